@@ -1,0 +1,75 @@
+// Package geo turns roads, local rules and temperatures into a routing problem, and turns the
+// problem's plans back into lines that a truck drives. Coordinates are WGS84 longitude and
+// latitude, lengths are metres, and salt is kilograms.
+package geo
+
+import "github.com/paulmach/orb"
+
+// A Road is one line of the road file, with what the file says about it.
+type Road struct {
+	Line orb.LineString
+	Name string
+	// Ref is the road number, such as A48.
+	Ref   string
+	Class Class
+	Flow  Flow
+	// Width is in metres; 0 takes the usual width of the class.
+	Width float64
+	// Salt is the file's own word on whether the road is in the salting network.
+	Salt       Answer
+	Roundabout bool
+	// MaxWeight is the weight limit in tonnes; 0 for none.
+	MaxWeight float64
+	// Values are the file's attributes, in the order of its field names.
+	Values []string
+}
+
+// Flow is the way that traffic may drive along a line.
+type Flow uint8
+
+// The flows, relative to the order of the line's vertices.
+const (
+	BothWays Flow = iota
+	Forward
+	Backward
+	Closed
+)
+
+// An Answer is a yes or no that a file may leave out.
+type Answer uint8
+
+// The answers.
+const (
+	Unsaid Answer = iota
+	Yes
+	No
+)
+
+// Class ranks a road. It sets the usual width and speeds, and how the road is drawn.
+type Class uint8
+
+// The classes, from the least to the most important.
+const (
+	Unclassified Class = iota
+	Service
+	Residential
+	Tertiary
+	Secondary
+	Primary
+	Trunk
+	Motorway
+)
+
+// Classes is the number of classes.
+const Classes = int(Motorway) + 1
+
+var classes = [Classes]struct {
+	name  string
+	width float64
+}{
+	{"unclassified", 5.5}, {"service", 4}, {"residential", 5.5}, {"tertiary", 6},
+	{"secondary", 6.5}, {"primary", 7.3}, {"trunk", 7.3}, {"motorway", 11},
+}
+
+// String gives the class's name in OpenStreetMap.
+func (c Class) String() string { return classes[c].name }
