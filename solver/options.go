@@ -1,0 +1,80 @@
+package solver
+
+import (
+	"fmt"
+	"runtime"
+	"time"
+
+	"gritplan/solver/carp"
+)
+
+// A Method is a way of searching.
+type Method string
+
+// Ruin is ruin and recreate with annealing, the default.
+const Ruin Method = "ruin"
+
+// Options says how long and how to search. The zero value searches for ten seconds on every core.
+type Options struct {
+	Method Method
+	// Time bounds the search, but a first plan is always made.
+	Time time.Duration
+	// Iterations, if above 0, replaces Time. It counts all threads together. The same Seed,
+	// Iterations and Threads give the same plan.
+	Iterations int
+	Seed       uint64
+	// Threads is the number of cores to use; 0 for all.
+	Threads int
+	// Start is a plan to improve. It may lack tasks or break limits. If it does neither,
+	// the result is no worse.
+	Start *carp.Plan
+	// Best is the best known cost of each of Problem.Nights alone, and last that of the
+	// all-cold night. A night's weight is the inverse. If nil, Solve estimates them.
+	Best []int64
+	// Progress, if set, is called with the first plan, then about ten times a second.
+	// The search waits for it to return.
+	Progress func(Progress)
+}
+
+// Progress is the best plan so far. The receiver may keep it.
+type Progress struct {
+	// Done is the share of the budget spent, from 0 to 1.
+	Done float64
+	Plan carp.Plan
+	// Cost is the mean over the nights planned on, the all-cold one included.
+	Cost       float64
+	Feasible   bool
+	Iterations int
+}
+
+// A Result is the best plan found.
+type Result struct {
+	Plan carp.Plan
+	// Cost is the mean over the nights planned on, the all-cold one included.
+	Cost       float64
+	Iterations int
+}
+
+const defaultTime = 10 * time.Second
+
+// complete checks the options against p and fills in the defaults.
+func (o Options) complete(p *carp.Problem) (Options, error) {
+	switch {
+	case o.Method != "" && o.Method != Ruin:
+		return o, fmt.Errorf("there is no search method %q: choose %q", o.Method, Ruin)
+	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
+		return o, fmt.Errorf("time (%v), iterations (%d) and threads (%d) must not be negative", o.Time, o.Iterations, o.Threads)
+	case o.Best != nil && len(o.Best) != len(p.Nights)+1:
+		return o, fmt.Errorf("%d best costs were given for %d nights: give one a night, then the all-cold night's", len(o.Best), len(p.Nights))
+	}
+	if o.Time == 0 {
+		o.Time = defaultTime
+	}
+	if o.Threads == 0 {
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	if o.Start != nil {
+		return o, validatePlan(p, *o.Start)
+	}
+	return o, nil
+}
