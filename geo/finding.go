@@ -9,6 +9,8 @@ type Finding struct {
 	At orb.Point
 	// Links are the links concerned, if any.
 	Links []int
+	// Metres is the length of road concerned, if any.
+	Metres float64
 	// What says what is wrong, and Done what was done about it, each as a sentence.
 	What, Done string
 }

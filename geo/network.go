@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"gritplan/solver/carp"
 )
 
 // A Network is the roads cut into links at their junctions, with the rules applied.
@@ -17,8 +19,12 @@ type Network struct {
 	Findings []Finding
 	Bound    orb.Bound
 
-	plane plane
-	index *segmentIndex
+	driveOnLeft bool
+	plane       plane
+	index       *segmentIndex
+	// These are worked out when first needed.
+	turns func() *turnGraph
+	walks func() *carp.Evaluator
 }
 
 // A Link is a road from one junction to the next. Its Road has the link's own Line, and

@@ -78,11 +78,13 @@ func (n *Network) heading(a Arc) xy {
 }
 
 // Halfway gives the point in the middle of a link.
-func (n *Network) Halfway(link int) orb.Point {
-	line, left := n.Links[link].Line, n.Links[link].Length/2
+func (n *Network) Halfway(link int) orb.Point { return middle(n.Links[link].Line) }
+
+func middle(line orb.LineString) orb.Point {
+	left := Length(line) / 2
 	for i := 1; i < len(line); i++ {
 		step := distance(line[i-1], line[i])
-		if step >= left {
+		if step > left {
 			return between(line[i-1], line[i], left/step)
 		}
 		left -= step

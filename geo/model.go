@@ -1,0 +1,193 @@
+package geo
+
+import (
+	"slices"
+	"sync"
+
+	"gritplan/solver/carp"
+)
+
+// A Model is the routing problem for a network, and the means to turn its plans into roads and back.
+// It is safe to share between goroutines.
+type Model struct {
+	Problem *carp.Problem
+
+	network *Network
+	reach   *Reach
+	fleet   Fleet
+	graph   *roadGraph
+	allCold Night
+	nights  []Night
+
+	tasks []task
+	// taskOf gives the task that salts each arc; -1 for none.
+	taskOf    []int32
+	evaluator func() *carp.Evaluator
+}
+
+// A task is a chain of arcs that is salted in one go.
+type task struct {
+	arcs []Arc
+	// onePass marks one direction of a road that is salted each way.
+	onePass bool
+	// reversed says, for each of the task's ways, whether it runs against arcs.
+	reversed []bool
+}
+
+// Model states the problem of salting, on the given nights and the all-cold one, every link that
+// the all-cold night needs and that a round trip reaches. Each link is a task of its own.
+func (r *Reach) Model(fleet Fleet, allCold Night, nights []Night) *Model {
+	n := r.network
+	m := &Model{network: n, reach: r, fleet: fleet, allCold: allCold, nights: nights}
+	salting := make([]bool, len(n.Links))
+	var tasks []task
+	for i := range n.Links {
+		salting[i] = allCold.SaltKg[i] > 0 && r.Serves(i)
+		switch along := ArcOf(i, false); {
+		case !salting[i]:
+		case n.Links[i].TwoPasses && r.serves(along) && r.serves(along.Reverse()):
+			tasks = append(tasks, task{arcs: []Arc{along}, onePass: true}, task{arcs: []Arc{along.Reverse()}, onePass: true})
+		default:
+			tasks = append(tasks, task{arcs: []Arc{along}})
+		}
+	}
+	m.graph = newRoadGraph(r, salting, &m.fleet)
+	m.state(tasks)
+	return m
+}
+
+// state sets up the problem for a set of tasks.
+func (m *Model) state(tasks []task) {
+	s := &m.fleet
+	p := &carp.Problem{Run: s.Run, Shape: s.Shape, Limit: carp.TimeLimit{Max: ticks(s.MaxTime), ToReturn: s.ToReturn}}
+	m.Problem, m.tasks = p, tasks
+	m.taskOf = slices.Repeat([]int32{-1}, 2*len(m.network.Links))
+	homes := s.Familiar.trucks(len(m.network.Links))
+	for i, demand := range m.Demand(m.allCold) {
+		p.Tasks = append(p.Tasks, m.stateTask(i, demand, homes))
+	}
+	for _, night := range m.nights {
+		p.Nights = append(p.Nights, carp.Night{Name: night.Name, Demand: m.Demand(night)})
+	}
+	for _, barn := range s.Barns {
+		p.Barns = append(p.Barns, m.graph.yard(barn))
+	}
+	for _, truck := range s.Trucks {
+		yard := m.graph.yard(truck.Depot)
+		p.Trucks = append(p.Trucks, carp.Truck{
+			Start: yard.Out, End: yard.In, Capacity: grams(truck.CapacityKg), Cost: cost(s.TruckCost), Large: truck.Large,
+		})
+	}
+	p.Graph = m.graph.Graph
+	m.evaluator = sync.OnceValue(func() *carp.Evaluator { return carp.NewEvaluator(p) })
+	locked := make(Order, len(s.Trucks))
+	for i, truck := range s.Trucks {
+		locked[i] = truck.Locked
+	}
+	for i, route := range m.Plan(locked).Routes {
+		p.Trucks[i].Locked = route
+	}
+}
+
+func (m *Model) stateTask(i int, demand int32, homes []int32) carp.Task {
+	t := &m.tasks[i]
+	first := t.arcs[0].Link()
+	stated := carp.Task{Demand: demand}
+	if pin := m.network.Links[first].Pin; pin <= len(m.fleet.Trucks) {
+		stated.Pin = int32(pin)
+	}
+	if int(homes[first]) <= len(m.fleet.Trucks) {
+		stated.Home = homes[first]
+	}
+	if m.network.Links[first].Priority {
+		stated.Deadline = ticks(m.fleet.PriorityTime)
+	}
+	t.reversed = nil
+	for _, reversed := range []bool{false, true} {
+		if reversed && t.onePass {
+			break
+		}
+		arcs := t.inDirection(reversed)
+		for _, a := range arcs {
+			m.taskOf[a] = int32(i)
+		}
+		for _, s := range m.network.turns().statesOf(arcs[0]) {
+			if way, legal := m.way(s, arcs); legal {
+				stated.Ways, t.reversed = append(stated.Ways, way), append(t.reversed, reversed)
+			}
+		}
+	}
+	return stated
+}
+
+func (t *task) inDirection(reversed bool) []Arc {
+	if !reversed {
+		return t.arcs
+	}
+	arcs := make([]Arc, len(t.arcs))
+	for i, a := range t.arcs {
+		arcs[len(arcs)-1-i] = a.Reverse()
+	}
+	return arcs
+}
+
+// way salts the arcs in turn, the first of them in state s.
+func (m *Model) way(s state, arcs []Arc) (way carp.Way, legal bool) {
+	way.From = m.graph.entry[s]
+	for i, a := range arcs {
+		if i > 0 {
+			if s, legal = m.network.turns().drive(s, a); !legal {
+				return way, false
+			}
+			turnCost, _ := m.graph.turn(arcs[i-1], a)
+			way.Cost += turnCost
+		}
+		link := &m.network.Links[a.Link()]
+		way.Cost += cost(link.Length)
+		way.Time += drivingTicks(link.Length, m.fleet.Speeds[link.Class].Salting)
+		way.NoLarge = way.NoLarge || link.NoLarge
+	}
+	way.To = m.graph.after[s]
+	return way, way.From >= 0 && way.To >= 0
+}
+
+// share is the part of a link's width that the task salts.
+func (t *task) share() float64 {
+	if t.onePass {
+		return 0.5
+	}
+	return 1
+}
+
+// Demand gives what each task needs on a night.
+func (m *Model) Demand(night Night) []int32 {
+	demand := make([]int32, len(m.tasks))
+	for i := range m.tasks {
+		for _, a := range m.tasks[i].arcs {
+			demand[i] += grams(float64(night.SaltKg[a.Link()]) * m.tasks[i].share())
+		}
+	}
+	return demand
+}
+
+// Links gives the links that some tasks salt.
+func (m *Model) Links(tasks ...int) []int {
+	var links []int
+	for _, i := range tasks {
+		for _, a := range m.tasks[i].arcs {
+			links = append(links, a.Link())
+		}
+	}
+	return links
+}
+
+// trucks gives, for each link, 1 + the truck that salts it; 0 for none.
+func (o Order) trucks(links int) []int32 {
+	trucks := make([]int32, links)
+	for i, visits := range o {
+		for _, v := range visits {
+			trucks[v.Arc.Link()] = int32(i + 1)
+		}
+	}
+	return trucks
+}

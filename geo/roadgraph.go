@@ -1,0 +1,128 @@
+package geo
+
+import (
+	"time"
+
+	"gritplan/solver/carp"
+)
+
+// A roadGraph is the turn graph as the solver sees it. It has a node for each usable state, one
+// for entering each state of a salting link, and a way in and out for each yard.
+type roadGraph struct {
+	carp.Graph
+	network *Network
+	fleet   *Fleet
+	// after and entry give each state's nodes; -1 where it has none.
+	after, entry []carp.Node
+	// driven gives each edge's arc, or noArc.
+	driven []Arc
+	yards  map[int]carp.Site
+}
+
+const noArc Arc = -1
+
+const (
+	uTurnTime = 45 * time.Second
+	// Travel costs this many times its length on roads to avoid, and on roads to prefer.
+	avoidFactor  = 4
+	preferFactor = 0.7
+)
+
+func newRoadGraph(reach *Reach, salting []bool, fleet *Fleet) *roadGraph {
+	n := reach.network
+	t := n.turns()
+	g := &roadGraph{network: n, fleet: fleet, yards: map[int]carp.Site{}}
+	g.after, g.entry = make([]carp.Node, t.states()), make([]carp.Node, t.states())
+	for s := range state(t.states()) {
+		g.after[s], g.entry[s] = -1, -1
+		if reach.usable[s] {
+			g.after[s] = g.node()
+		}
+	}
+	for s := range state(t.states()) {
+		if reach.usable[s] && salting[t.arc(s).Link()] {
+			g.entry[s] = g.node()
+		}
+	}
+	for s := range state(t.states()) {
+		if !reach.usable[s] {
+			continue
+		}
+		for _, next := range t.onward(s) {
+			turnCost, turnTime := g.turn(t.arc(s), t.arc(next))
+			g.lead(g.after[s], next, turnCost, turnTime)
+		}
+	}
+	return g
+}
+
+func (g *roadGraph) node() carp.Node {
+	g.Nodes++
+	return carp.Node(g.Nodes - 1)
+}
+
+func (g *roadGraph) edge(e carp.Edge, driven Arc) {
+	e.Road = int32(driven.Link())
+	g.Edges, g.driven = append(g.Edges, e), append(g.driven, driven)
+}
+
+// lead adds the edges from a node onto a state's arc: to travel it, and to begin salting it.
+func (g *roadGraph) lead(from carp.Node, to state, turnCost, turnTime int32) {
+	if g.after[to] < 0 {
+		return
+	}
+	a := g.network.turns().arc(to)
+	link := &g.network.Links[a.Link()]
+	factor := [...]float64{avoidFactor, 1, preferFactor}[link.Liking+1]
+	g.edge(carp.Edge{
+		From: from, To: g.after[to], NoLarge: link.NoLarge,
+		Cost: turnCost + cost(link.Length*factor),
+		Time: turnTime + drivingTicks(link.Length, g.fleet.Speeds[link.Class].Travel),
+	}, a)
+	if g.entry[to] >= 0 {
+		g.edge(carp.Edge{From: from, To: g.entry[to], Cost: turnCost, Time: turnTime}, noArc)
+	}
+}
+
+func (g *roadGraph) turn(in, out Arc) (turnCost, turnTime int32) {
+	switch {
+	case out == in.Reverse():
+		return cost(g.fleet.UTurnCost), ticks(uTurnTime)
+	case g.fleet.CrossingCost > 0 && g.network.crossesTraffic(in, out):
+		return cost(g.fleet.CrossingCost), 0
+	}
+	return 0, 0
+}
+
+// crossesTraffic reports whether a turn at a junction cuts across a lane of oncoming traffic.
+func (n *Network) crossesTraffic(in, out Arc) bool {
+	const gentlest = 45 // degrees
+	from, onto := &n.Links[in.Link()], &n.Links[out.Link()]
+	if len(n.Junctions[n.End(in)].Arcs) < 3 || from.Roundabout || onto.Roundabout || from.Flow != BothWays && onto.Flow != BothWays {
+		return false
+	}
+	if n.driveOnLeft {
+		return n.Turn(in, out) > gentlest
+	}
+	return n.Turn(in, out) < -gentlest
+}
+
+// yard gives the nodes of a depot or barn. No edge leads from its In to its Out, so a truck
+// turns round there only when it stops.
+func (g *roadGraph) yard(junction int) carp.Site {
+	site, known := g.yards[junction]
+	if known {
+		return site
+	}
+	site = carp.Site{In: g.node(), Out: g.node(), Time: ticks(g.fleet.ReloadTime)}
+	for _, s := range g.network.leaving(junction) {
+		g.lead(site.Out, s, 0, 0)
+	}
+	for _, s := range g.network.arriving(junction) {
+		if g.after[s] >= 0 {
+			g.edge(carp.Edge{From: g.after[s], To: site.In}, noArc)
+		}
+	}
+	g.yards[junction] = site
+	return site
+}

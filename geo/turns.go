@@ -1,0 +1,116 @@
+package geo
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A state is the arc that a truck has just driven, with as much of what came before as a ban
+// can depend on. State i is arc i with nothing that matters before it; the later states are the
+// beginnings of bans over three or more arcs.
+type state int32
+
+// A turnGraph holds every legal move from one state to the next.
+type turnGraph struct {
+	arcs      int
+	histories [][]Arc // for each state past the plain ones
+	variants  map[Arc][]state
+	first     []int32 // where each state's moves begin
+	moves     []state
+}
+
+func (t *turnGraph) states() int { return t.arcs + len(t.histories) }
+
+func (t *turnGraph) arc(s state) Arc {
+	if int(s) < t.arcs {
+		return Arc(s)
+	}
+	history := t.histories[int(s)-t.arcs]
+	return history[len(history)-1]
+}
+
+func (t *turnGraph) onward(s state) []state { return t.moves[t.first[s]:t.first[s+1]] }
+
+// statesOf lists the states that end with an arc, the plain one first.
+func (t *turnGraph) statesOf(a Arc) []state { return append([]state{state(a)}, t.variants[a]...) }
+
+// drive gives the state after driving an arc next, if that is legal.
+func (t *turnGraph) drive(s state, a Arc) (state, bool) {
+	for _, next := range t.onward(s) {
+		if t.arc(next) == a {
+			return next, true
+		}
+	}
+	return 0, false
+}
+
+// A banBook knows every ban, and every beginning of one, by its arcs.
+type banBook struct {
+	banned     map[string]bool
+	beginnings map[string]state
+	concerned  map[Arc]bool
+}
+
+func runKey(arcs []Arc) string { return fmt.Sprint(arcs) }
+
+func (t *turnGraph) readBans(bans []Ban) banBook {
+	book := banBook{map[string]bool{}, map[string]state{}, map[Arc]bool{}}
+	for _, ban := range bans {
+		book.banned[runKey(ban.Arcs)] = true
+		for i, a := range ban.Arcs[1:] {
+			book.concerned[a] = true
+			beginning := ban.Arcs[:i+2]
+			if _, known := book.beginnings[runKey(beginning)]; !known && len(beginning) < len(ban.Arcs) {
+				s := state(t.states())
+				book.beginnings[runKey(beginning)] = s
+				t.histories = append(t.histories, beginning)
+				t.variants[a] = append(t.variants[a], s)
+			}
+		}
+	}
+	return book
+}
+
+// after gives the state that driving an arc leads to: the longest tail of what has been driven
+// that begins a ban.
+func (b banBook) after(history []Arc, a Arc) (next state, legal bool) {
+	next = state(a)
+	if !b.concerned[a] {
+		return next, true
+	}
+	driven := append(slices.Clone(history), a)
+	for i := len(driven) - 2; i >= 0; i-- {
+		key := runKey(driven[i:])
+		if b.banned[key] {
+			return 0, false
+		}
+		if s, begins := b.beginnings[key]; begins {
+			next = s
+		}
+	}
+	return next, true
+}
+
+func (n *Network) turnGraph() *turnGraph {
+	t := &turnGraph{arcs: 2 * len(n.Links), variants: map[Arc][]state{}}
+	book := t.readBans(n.Bans)
+	t.first = make([]int32, t.states()+1)
+	for s := range t.states() {
+		last := t.arc(state(s))
+		history := []Arc{last}
+		if s >= t.arcs {
+			history = t.histories[s-t.arcs]
+		}
+		at := n.End(last)
+		for _, a := range n.Junctions[at].Arcs {
+			if !n.Open(last) || !n.Open(a) || a == last.Reverse() && !n.Junctions[at].TurningPlace && !n.DeadEnd(at) {
+				continue
+			}
+			if next, legal := book.after(history, a); legal {
+				t.moves = append(t.moves, next)
+			}
+		}
+		t.first[s+1] = int32(len(t.moves))
+	}
+	return t
+}
