@@ -14,7 +14,7 @@ import (
 const (
 	SampleName       = "Wendshire (simulated)"
 	SampleTrucks     = 11
-	SampleCapacityKg = 2000
+	SampleCapacityKg = 1750
 )
 
 // SampleDepot is the junction where the sample's trucks start and finish.

@@ -20,8 +20,8 @@ var (
 	cwmTwr       = km(-6.6, -3.1)
 
 	villages = []settlement{
-		{pontyrwyn, 560}, {aldwick, 380}, {tyUchaf, 220}, {bwlch, 200}, {llanfihangel, 300}, {coldharrow, 330},
-		{thornby, 430}, {kettlewick, 340}, {hallow, 640}, {saxmere, 360}, {oakle, 280}, {stoke, 440},
+		{pontyrwyn, 560}, {aldwick, 380}, {tyUchaf, 280}, {bwlch, 260}, {llanfihangel, 300}, {coldharrow, 330},
+		{thornby, 430}, {kettlewick, 340}, {hallow, 640}, {saxmere, 360}, {oakle, 340}, {stoke, 440},
 		{marbury, 680}, {ashlode, 380}, {withycote, 360}, {cwmTwr, 300},
 	}
 )
@@ -79,12 +79,12 @@ func via(east, north float64) stop { return stop{at: km(east, north)} }
 func end(at spot) stop { return stop{at: at} }
 
 var ways = []way{
-	{"A590", trunk, twoWay, []stop{{km(-11.2, 1.2), "Ffordd y Gororau"}, {pontyrwyn, "Pontyrŵyn Road"},
+	{"A4280", trunk, twoWay, []stop{{km(-11.2, 1.2), "Ffordd y Gororau"}, {pontyrwyn, "Pontyrŵyn Road"},
 		via(-6.4, 0.5), {aldwick, "Aldwick Road"}, via(-3, -0.45), end(aldwickIsland)}},
-	{"A590", trunk, dual, []stop{{aldwickIsland, "Wendle Bypass"}, via(0.1, 0.45), end(gallowsIsland)}},
-	{"A590", trunk, dual, []stop{{gallowsIsland, "Wendle Bypass"}, via(3.6, 0.25), end(maltingIsland)}},
-	{"A590", trunk, dual, []stop{{maltingIsland, "Heron Way"}, via(6.5, -0.65), end(heronIsland)}},
-	{"A590", trunk, twoWay, []stop{{heronIsland, "London Road"}, via(9.8, 0.7), via(11.2, 1.5)}},
+	{"A4280", trunk, dual, []stop{{aldwickIsland, "Wendle Bypass"}, via(0.1, 0.45), end(gallowsIsland)}},
+	{"A4280", trunk, dual, []stop{{gallowsIsland, "Wendle Bypass"}, via(3.6, 0.25), end(maltingIsland)}},
+	{"A4280", trunk, dual, []stop{{maltingIsland, "Heron Way"}, via(6.5, -0.65), end(heronIsland)}},
+	{"A4280", trunk, twoWay, []stop{{heronIsland, "London Road"}, via(9.8, 0.7), via(11.2, 1.5)}},
 
 	{"A4281", primary, oneWay, []stop{{westGate, "Sheep Street"}, {butterCross, "High Street"},
 		{northGate, "Castle Street"}, {eastGate, "Corn Street"}, {bridgeFoot, "Wharf Street"},
@@ -93,7 +93,7 @@ var ways = []way{
 	{"", tertiary, oneWay, []stop{{eastGate, "Guildhall Street"}, via(1.47, -1.39)}},
 	{"A4281", primary, twoWay, []stop{{northGate, "Northgate"}, {stationIsland, "Gallows Hill"},
 		{gallowsIsland, "Thornby Road"}, via(1.9, 2.3), {thornby, "Kettlewick Road"}, via(1.5, 5.4),
-		{kettlewick, "Great North Turnpike"}, via(2.5, 8.2)}},
+		{kettlewick, "Old Turnpike"}, via(2.5, 8.2)}},
 	{"A4281", primary, twoWay, []stop{{bridgeFoot, "Bridge Street"}, {southIsland, "Marbury Road"},
 		via(2.6, -4.2), {marbury, "Marbury Hill"}, via(3.3, -8.1)}},
 	{"A4283", primary, twoWay, []stop{{westGate, "Westgate"}, {abbeyIsland, "Old Aldwick Road"}, end(aldwickIsland)}},
@@ -106,20 +106,25 @@ var ways = []way{
 	{"B4610", secondary, twoWay, []stop{{butterCross, "Infirmary Street"}, {infirmary, "Coldharrow Road"}, via(-0.2, 1.2),
 		{coldharrow, "Long Bank"}, via(-4.6, 3.4), {bwlch, "Bwlch-y-Dŵr Pass"}, via(-7.4, 6), via(-8.7, 7)}},
 	{"B4612", secondary, twoWay, []stop{{pontyrwyn, "Heol Tŷ Uchaf"}, {tyUchaf, "Ffordd y Mynydd"},
-		{bwlch, "Ffordd Llanfihangel-tŷ-yn-y-gwynt"}, {llanfihangel, "Drovers' Road"}, via(-0.6, 6.1),
-		{kettlewick, "Ridge Road"}, via(5.5, 6.7), {saxmere, "Heron Road"}, via(9, 2.7), end(heronIsland)}},
+		{bwlch, "Ffordd Llanfihangel-tŷ-yn-y-gwynt"}, {llanfihangel, "Drovers' Road"}, via(-0.8, 5.6),
+		{kettlewick, "Ridge Road"}, via(5.3, 5.7), {saxmere, "Heron Road"}, via(8.9, 2.7), end(heronIsland)}},
 	{"B4615", secondary, twoWay, []stop{{aldwick, "Harrow Hill"}, via(-4, 1.7), {coldharrow, "Salters' Way"},
 		via(-0.8, 3.9), {thornby, "Thornby Cross Road"}, via(3.4, 4.2), {hallow, "Hallow Heath Road"}, via(7.2, 2.1), end(heronIsland)}},
 	{"B4618", secondary, twoWay, []stop{{pontyrwyn, "Heol y Bont"}, via(-8, -1.7), {cwmTwr, "Heol Cwm Tŵr"},
 		via(-6.2, -4.9), {withycote, "Downs Road"}, via(-1.2, -6.8), {marbury, "Stoke Road"}, via(4.8, -5.5),
 		{stoke, "Oakle Road"}, {oakle, "Ferry Road"}, via(9.5, -1.7), end(heronIsland)}},
 	{"B4620", secondary, twoWay, []stop{{cwmTwr, "Valley Road"}, via(-4.2, -3), {ashlode, "Ashlode Common Road"},
-		via(-0.4, -5.3), via(-1.2, -6.8)}},
+		via(-0.9, -5.4), via(-1.2, -6.8)}},
 	{"B4622", secondary, twoWay, []stop{{abbeyIsland, "Abbey Road"}, {infirmary, "Station Road"},
 		{stationIsland, "Foundry Road"}, {depot, "Fairfield Road"}, end(fairIsland)}},
 
 	{"", tertiary, twoWay, []stop{{aldwickIsland, "Wend Mill Road"}, via(-1.8, -2.3), end(ashlode)}},
 	{"", tertiary, twoWay, []stop{{aldwick, "Packhorse Lane"}, via(-4.7, -1.6), via(-4.2, -3)}},
+	{"", tertiary, twoWay, []stop{{km(-8, -1.7), "Ffordd Glan Wend"}, via(-6.3, -1.75), {km(-4.7, -1.6), "Water Meadow Lane"},
+		via(-3.2, -1.95), via(-1.8, -2.3)}},
+	{"", tertiary, twoWay, []stop{{km(5.1, -2.7), "Osier Bed Lane"}, via(6.6, -3.15), via(8, -3.4), end(oakle)}},
+	{"", unclassified, twoWay, []stop{{km(9.5, -1.7), "Heronry Lane"}, via(7.6, -1.9), {km(6.3, -1.5), "Warren Bridge Lane"},
+		via(6.1, 0.4), via(7.2, 2.1)}},
 	{"", tertiary, twoWay, []stop{{quay, "Tannery Road"}, via(0.75, -1.72), end(abbeyIsland)}},
 	{"", tertiary, twoWay, []stop{{fairIsland, "New Bridge Road"}, via(2.8, -2.2), end(southIsland)}},
 	{"", tertiary, twoWay, []stop{{depot, "Depot Road"}, via(3.2, -0.25), {km(3.9, 0.9), "Brickfield Lane"}, via(4.9, 1.3)}},

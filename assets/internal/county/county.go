@@ -25,7 +25,7 @@ var (
 	primary      = class{"primary", 7.3, true, 120}
 	secondary    = class{"secondary", 6.5, true, 190}
 	tertiary     = class{"tertiary", 5.5, true, 200}
-	unclassified = class{name: "unclassified", width: 4.5}
+	unclassified = class{"unclassified", 4.5, false, 220}
 	residential  = class{name: "residential", width: 5.5}
 	service      = class{name: "service", width: 3.5}
 )

@@ -24,14 +24,27 @@ type habit struct {
 }
 
 var (
-	lanes    = []string{"Lane", "Lane", "Lane", "Road", "Hill", "Green Lane"}
-	byway    = habit{class: tertiary, endings: lanes, gap: 170, longest: 4500, wiggle: 0.65, wavelength: 480}
-	lane     = habit{class: unclassified, endings: lanes, gap: 120, longest: 2800, wiggle: 0.8, wavelength: 330, shy: 0.6}
+	laneEndings   = []string{"Lane", "Lane", "Lane", "Road", "Hill", "Green Lane"}
+	streetEndings = []string{"Street", "Street", "Row", "Terrace"}
+	avenueEndings = []string{"Road", "Avenue", "Drive", "Crescent", "Way"}
+	closeEndings  = []string{"Close", "Close", "Court", "Gardens", "Grove", "Rise"}
+
+	byway = habit{class: tertiary, endings: laneEndings, gap: 170, longest: 4500, wiggle: 0.65, wavelength: 480}
+	lane  = habit{class: unclassified, endings: laneEndings, gap: 120, longest: 3200,
+		wiggle: 0.8, wavelength: 330, shy: 0.7}
+	longLane = habit{class: unclassified, endings: laneEndings, room: 700, gap: 350, longest: 2400,
+		wiggle: 0.7, wavelength: 380, deadEnd: true}
 	farmRoad = habit{class: service, room: 200, gap: 130, longest: 520, wiggle: 0.6, wavelength: 200, deadEnd: true, shy: 1}
-	busRoute = habit{class: tertiary, endings: []string{"Road", "Avenue"}, room: 190, gap: 80, longest: 1500, wiggle: 0.3, wavelength: 300, curl: 0.2}
-	oldRow   = habit{class: residential, endings: []string{"Street", "Street", "Row", "Terrace"}, room: 46, gap: 38, longest: 420, wiggle: 0.1, wavelength: 200, shy: 0.5}
-	avenue   = habit{class: residential, endings: []string{"Road", "Avenue", "Drive", "Crescent", "Way"}, gap: 48, longest: 850, wiggle: 0.25, wavelength: 200, curl: 0.6, shy: 0.75}
-	culDeSac = habit{class: residential, endings: []string{"Close", "Close", "Court", "Gardens", "Grove", "Rise"}, room: 55, gap: 44, longest: 210, wiggle: 0.2, wavelength: 120, curl: 0.4, deadEnd: true, shy: 0.985}
+	busRoute = habit{class: tertiary, endings: avenueEndings[:2], room: 270, gap: 110, longest: 1700,
+		wiggle: 0.3, wavelength: 300, curl: 0.15}
+	oldStreet = habit{class: residential, endings: streetEndings, room: 48, gap: 38, longest: 480,
+		wiggle: 0.08, wavelength: 200, shy: 0.6}
+	avenue = habit{class: residential, endings: avenueEndings, gap: 48, longest: 800,
+		wiggle: 0.25, wavelength: 200, curl: 0.45, shy: 0.85}
+	estateRoad = habit{class: residential, endings: avenueEndings, room: 115, gap: 60, longest: 520,
+		wiggle: 0.35, wavelength: 200, curl: 0.3, deadEnd: true, shy: 0.85}
+	culDeSac = habit{class: residential, endings: closeEndings, room: 55, gap: 46, longest: 210,
+		wiggle: 0.2, wavelength: 120, curl: 0.4, deadEnd: true, shy: 1}
 )
 
 func (h habit) withRoom(metres float64) habit {
@@ -44,21 +57,23 @@ func (h habit) withRoom(metres float64) habit {
 func (c *county) growMinorRoads() {
 	farmland := func(at spot) bool { return inCounty(at) && !town.holds(at) && height(at) < 430 }
 	c.grow(busRoute, town.holds, 300)
-	for _, room := range []float64{1100, 900, 720} {
-		c.grow(byway.withRoom(room), farmland, 500)
+	for _, room := range []float64{1200, 980} {
+		c.grow(byway.withRoom(room), farmland, 1000)
 	}
-	for _, room := range []float64{600, 480, 380} {
-		c.grow(lane.withRoom(room), func(at spot) bool { return farmland(at) && height(at) < 330 }, 1500)
+	c.grow(lane.withRoom(650), farmland, 1500)
+	c.grow(longLane, farmland, 350)
+	for _, room := range []float64{560, 430} {
+		c.grow(lane.withRoom(room), farmland, 2200)
 	}
-	c.grow(avenue.withRoom(120), town.holds, 900)
-	c.grow(oldRow, oldTown.holds, 700)
-	c.grow(avenue.withRoom(72), town.holds, 2500)
-	c.grow(culDeSac, town.holds, 2500)
-	for _, v := range villages {
-		c.grow(avenue.withRoom(80), v.holds, int(v.radius/2))
-		c.grow(culDeSac, v.holds, int(v.radius/2))
+	c.grow(oldStreet, oldTown.holds, 2200)
+	for _, s := range append([]settlement{town}, villages...) {
+		tries := int(s.radius * (0.3 + s.radius/1500))
+		c.grow(avenue.withRoom(130), s.holds, 2*tries)
+		c.grow(estateRoad, s.holds, tries)
+		c.grow(avenue.withRoom(75), s.holds, 4*tries)
+		c.grow(culDeSac, s.holds, tries)
 	}
-	c.grow(farmRoad, farmland, 900)
+	c.grow(farmRoad, farmland, 1000)
 }
 
 // grow tries so many times to start a road from one that is already there, and to keep it within an area.
