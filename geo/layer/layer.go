@@ -1,0 +1,174 @@
+// Package layer reads map files and tables as features in WGS84, and writes GeoJSON.
+// It knows formats and coordinate systems, and nothing of what the attributes mean.
+package layer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/geo/internal/crs"
+)
+
+// A Layer is the features of one file. Their attributes are held as text, a column for each field.
+type Layer struct {
+	// Format names the file's format for people, such as "GeoPackage".
+	Format string
+	// Name is the layer or sheet that was read, and Names are all that the file holds, in formats that hold several.
+	Name  string
+	Names []string
+	// Title is whatever stands above a table's headings.
+	Title   string
+	Columns []*Column
+	// X and Y, or WKT, are the columns that give the positions, where the features have no shapes of their own.
+	X, Y, WKT *Column
+	// System names the coordinate system that Shapes read the file in.
+	System string
+	// Restrictions are the turn restrictions of an OpenStreetMap file.
+	Restrictions []Restriction
+	Warnings     []string
+
+	options  Options
+	features int
+	cells    int
+	byName   map[string]*Column
+	shapes   []Shape
+	// lines holds each row's line number in a table.
+	lines []int32
+	// stated is the coordinate system that the file names, and statedErr why it cannot be used.
+	stated    *crs.System
+	statedErr error
+	located   bool
+}
+
+// A Shape is a feature's geometry, with multiples and collections flattened.
+type Shape struct {
+	Points []orb.Point
+	Lines  []orb.LineString
+	// Area says that the feature has a polygon, whose outline is not kept.
+	Area bool
+}
+
+// A Restriction is an OpenStreetMap turn restriction, with its ways given as feature numbers.
+type Restriction struct {
+	ID       int64
+	Tags     map[string]string
+	From, To []int
+	// Via lists the ways between From and To; when it is empty, they meet at the node At.
+	Via []int
+	At  orb.Point
+}
+
+// A Column is one field's text for every feature.
+type Column struct {
+	Name string
+	text strings.Builder
+	// ends has each feature's end in text. It stops at the last feature with a value.
+	ends []uint32
+}
+
+// Text gives a feature's value, without surrounding space. It is "" for a null or missing value,
+// and for a nil column.
+func (c *Column) Text(feature int) string {
+	if c == nil || feature >= len(c.ends) {
+		return ""
+	}
+	start := uint32(0)
+	if feature > 0 {
+		start = c.ends[feature-1]
+	}
+	return c.text.String()[start:c.ends[feature]]
+}
+
+// Len gives the number of features.
+func (l *Layer) Len() int { return l.features }
+
+// Column finds a field by its name, in any case if none has that very name. It is nil if there is none.
+func (l *Layer) Column(name string) *Column {
+	if c := l.byName[name]; c != nil {
+		return c
+	}
+	for _, c := range l.Columns {
+		if strings.EqualFold(c.Name, strings.TrimSpace(name)) {
+			return c
+		}
+	}
+	return nil
+}
+
+// Fields lists the names of the columns.
+func (l *Layer) Fields() []string {
+	names := make([]string, len(l.Columns))
+	for i, c := range l.Columns {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// Place says where a feature is in the file, for a message: "line 12" or "feature 3".
+func (l *Layer) Place(feature int) string {
+	if feature < len(l.lines) {
+		return fmt.Sprintf("line %d", l.lines[feature])
+	}
+	return fmt.Sprintf("feature %d", feature+1)
+}
+
+func (l *Layer) warn(format string, args ...any) {
+	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+}
+
+// field gives the column of that name, adding it if it is new.
+func (l *Layer) field(name string) *Column {
+	if c := l.byName[name]; c != nil {
+		return c
+	}
+	if l.byName == nil {
+		l.byName = map[string]*Column{}
+	}
+	c := &Column{Name: strings.Clone(name)}
+	if len(l.Columns) <= maxFields { // one over is enough for add to refuse the file
+		l.byName[c.Name] = c
+		l.Columns = append(l.Columns, c)
+	}
+	return c
+}
+
+// set gives the feature being read a value. Of two values for one field, the first stands.
+func (l *Layer) set(c *Column, value string) {
+	value = strings.TrimSpace(value)
+	if value == "" || len(c.ends) > l.features || l.cells > maxCells {
+		return
+	}
+	l.cells += l.features + 1 - len(c.ends)
+	for len(c.ends) < l.features {
+		c.ends = append(c.ends, uint32(c.text.Len()))
+	}
+	c.text.Grow(len(value)) // doubles, where a plain write would grow by a quarter
+	c.text.WriteString(value)
+	c.ends = append(c.ends, uint32(c.text.Len()))
+}
+
+// add ends the feature being read.
+func (l *Layer) add(s Shape) error {
+	l.shapes = append(l.shapes, s)
+	return l.next()
+}
+
+func (l *Layer) next() error {
+	l.features++
+	switch {
+	case l.features > maxFeatures:
+		return tooMany("features or rows", maxFeatures)
+	case len(l.Columns) > maxFields:
+		return tooMany("fields", maxFields)
+	case l.cells > maxCells:
+		return tooMany("attribute values", maxCells)
+	}
+	return nil
+}
+
+// state records the coordinate system that the file names.
+func (l *Layer) state(definition string) {
+	l.stated, l.statedErr = crs.Parse(definition)
+}
