@@ -172,3 +172,13 @@ func (l *Layer) next() error {
 func (l *Layer) state(definition string) {
 	l.stated, l.statedErr = crs.Parse(definition)
 }
+
+// Census counts the features that have points, and those that have lines, in any coordinates.
+// Those of a table are known once Shapes has been called.
+func (l *Layer) Census() (points, lines int) {
+	for _, s := range l.shapes {
+		points += min(1, len(s.Points))
+		lines += min(1, len(s.Lines))
+	}
+	return points, lines
+}

@@ -1,0 +1,177 @@
+package intake
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gritplan/geo/layer"
+)
+
+// A Role is what a field is for.
+type Role string
+
+// The roles.
+const (
+	Name        Role = "name"
+	Ref         Role = "ref"
+	OneWay      Role = "oneway"
+	Width       Role = "width"
+	Class       Role = "class"
+	Salt        Role = "salt"
+	Roundabout  Role = "roundabout"
+	MaxWeight   Role = "maxweight"
+	Temperature Role = "temperature" // may name several fields, parted by commas: one for each night
+	Time        Role = "time"
+	Date        Role = "date" // a date or the name of a night
+	Unit        Role = "unit"
+	Lon         Role = "lon"
+	Lat         Role = "lat"
+	WKT         Role = "wkt"
+	Route       Role = "route"
+	Seq         Role = "seq"
+	Action      Role = "action"
+	Restriction Role = "restriction"
+	Value       Role = "value"
+	Text        Role = "text"
+)
+
+// NoField, as the field of a role, says that the file has none.
+const NoField = "-"
+
+var rolesOf = map[Kind][]Role{
+	RoadKind:        {Name, Ref, OneWay, Class, Width, Salt, Roundabout, MaxWeight},
+	TemperatureKind: {Temperature, Time, Date, Unit},
+	RuleKind:        {Restriction, Value, Text},
+	RouteKind:       {Route, Seq, Action},
+}
+
+// Roles lists every role.
+func Roles() []Role {
+	return slices.Concat(rolesOf[RoadKind], rolesOf[TemperatureKind], rolesOf[RouteKind], rolesOf[RuleKind], []Role{Lon, Lat, WKT})
+}
+
+// SetField applies a setting such as "name=STREET".
+func (o *Options) SetField(setting string) error {
+	role, field, _ := strings.Cut(setting, "=")
+	role = strings.ToLower(strings.TrimSpace(role))
+	if field == "" || !slices.Contains(Roles(), Role(role)) {
+		return fmt.Errorf("--field %s: write ROLE=NAME, where ROLE is one of %v", setting, Roles())
+	}
+	if o.Fields == nil {
+		o.Fields = map[Role]string{}
+	}
+	o.Fields[Role(role)] = field
+	return nil
+}
+
+// spellings are each role's usual field names, as layer.Key gives them, the likeliest first.
+// Those cut to ten letters are a Shapefile's. A name ending in ? has other uses too, and counts
+// only if its values suit the role.
+var spellings = map[Role][]string{
+	Name: strings.Fields("fullname fullstname fullstreetname fullstreet stfull roadname rdname name1 street name streetname " +
+		"streetnam stname strname stnamefull roadname1 descriptor stlabel label road nom"),
+	Ref: strings.Fields("ref roadnumber roadnum roadno roadclassificationnumber roadnumbe rdnum dftnumber hwynum"),
+	OneWay: strings.Fields("oneway onewaydir onewaycode onewayind isoneway 1way directionality directiona trafficdir trafdir " +
+		"trafficdirection dirtravel traveldir traveldirection directionoftravel trafficflow flowdir? flow? direction? dir?"),
+	Width: strings.Fields("spreadwidth width widthm widthmetres widthmeters widthft widthfeet roadwidth roadwidthm roadwidthft rdwidth " +
+		"carriagewaywidth cwwidth averagewidth roadwidthaverage avgwidth pavewidth pavementwidth pavwidth surfwidth surfacewidth streetwidth stwidth"),
+	Class: strings.Fields("highway fclass roadfunction? function? routehierarchy? roadclassification? roadclass? class? " +
+		"classification? funcclass? functionalclass? fclassdesc? rdclass? roadtype? mtfcc? hierarchy? category? type?"),
+	Salt: strings.Fields("salt salted salting issalted grit gritted gritting treated treat precautionary? " +
+		"saltroute? gritroute? wintermaintenance? winterservice? snowroute?"),
+	Roundabout:  strings.Fields("roundabout junction formofway formofwa"),
+	MaxWeight:   strings.Fields("maxweight maxweightt weightlimit weightlimitt wtlimit weightlim"),
+	Time:        strings.Fields("datetime timestamp datetimeutc timestamputc datetimelocal time timeutc utc localtime obstime observationtime observed observedat readingtime recordedat measuredat valid when"),
+	Date:        strings.Fields("night nightof date surveydate obsdate readingdate day"),
+	Unit:        strings.Fields("unit units uom tempunit temperatureunit"),
+	Route:       strings.Fields("route routeid routeno routenum routenumber routenumbe routename routeref routecode gritroute grittingroute saltroute saltingroute snowroute plowroute rte rteid truck vehicle"),
+	Seq:         strings.Fields("seq sequence seqno seqnum sequenceno order routeorder driveorder step stepno"),
+	Action:      strings.Fields("action? activity? treatment? operation? spreading? salt? salted? grit? gritted? treated? type?"),
+	Restriction: strings.Fields("restriction rule"),
+	Value:       {"value"},
+	Text:        {"text", "note"},
+}
+
+// suits says whether a value makes sense for a role that has doubtful spellings.
+func suits(role Role, value string) (ok bool) {
+	switch role {
+	case OneWay:
+		_, ok = flows[word(value)]
+		ok = ok && word(value) != "n" // more likely north
+	case Class:
+		_, ok = classOf(value)
+	case Salt:
+		_, ok = answers[word(value)]
+	case Action:
+		_, ok = travels(value)
+	}
+	return ok
+}
+
+func (s *source) chooseFields() (err error) {
+	s.fields = map[Role]*layer.Column{Lon: s.X, Lat: s.Y, WKT: s.WKT}
+	for _, role := range rolesOf[s.kind] {
+		switch chosen := s.options.Fields[role]; {
+		case role == Temperature, chosen == NoField:
+		case chosen == "":
+			s.fields[role] = s.guess(role)
+		default:
+			if s.fields[role] = s.Column(chosen); s.fields[role] == nil {
+				err = s.noSuchField(role, chosen)
+			}
+		}
+	}
+	if s.kind == TemperatureKind && err == nil {
+		err = s.chooseNights()
+	}
+	return err
+}
+
+func (s *source) noSuchField(role Role, name string) error {
+	return fmt.Errorf("it has no field %q for --field %s. Its fields are %s", name, role, s.fieldList())
+}
+
+func (s *source) fieldList() string { return list(s.Fields()) }
+
+// list joins the first few of some names, for a message.
+func list(names []string) string {
+	const most = 30
+	switch {
+	case len(names) == 0:
+		return "none"
+	case len(names) > most:
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
+}
+
+// guess gives the likeliest field for a role that has any values, or nil.
+func (s *source) guess(role Role) *layer.Column {
+	keys := make([]string, len(s.Columns))
+	for i, c := range s.Columns {
+		keys[i] = layer.Key(c.Name)
+	}
+	for _, spelling := range spellings[role] {
+		key, doubtful := strings.CutSuffix(spelling, "?")
+		for i, c := range s.Columns {
+			if keys[i] == key && s.mostly(c, func(value string) bool { return !doubtful || suits(role, value) }) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// mostly says whether a column has values, and two thirds of its first thousand pass a test.
+func (s *source) mostly(c *layer.Column, test func(string) bool) bool {
+	seen, passed := 0, 0
+	for i := 0; i < s.Len() && seen < 1000; i++ {
+		if value := c.Text(i); !layer.Blank(value) {
+			if seen++; test(value) {
+				passed++
+			}
+		}
+	}
+	return seen > 0 && 3*passed >= 2*seen
+}

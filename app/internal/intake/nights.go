@@ -1,0 +1,94 @@
+package intake
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gritplan/geo/layer"
+)
+
+// Patterns of headings. The first three match what layer.Key gives.
+var (
+	surfaceHeading = regexp.MustCompile(`^(min)?(rst|rdtemp|tsurf|tsfc|troad)|(road|surf|pave|pvmt|sfc).*(temp|tmp)|temp.*(road|surf|pave)|^roadsurfac$`)
+	plainHeading   = regexp.MustCompile(`^(min)?temp|^(t|tc|tf|tk|tmin|tmp|deg[cfk]?|celsius|fahrenheit|kelvin)$`)
+	otherHeading   = regexp.MustCompile(`air|dew|ambient|subsurf|depth|humid|wind|speed|elev|altitude|height|chainage|distance|accuracy|bearing|heading|` +
+		`station|sensor|site|index|number|length|width|^(|.*id|no|n|e|x|y|z|alt|ele|rh|dist|seq|point|row|order|route|road|ref|[hvp]dop|sats?|lon|lat|` +
+		`longitude|latitude|easting|northing|year|month|day|hour|minute|unnamed\d*|column\d+)$`)
+	nightHeading = regexp.MustCompile(`(?i)\d{1,4}[-/._]\d{1,2}[-/._]\d{1,4}|(19|20)\d{6}|night|` +
+		`\d[-/ ]?(` + monthNames + `)|(` + monthNames + `)[a-z]*[-/ _]?\d`)
+)
+
+const monthNames = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+
+// chooseNights sets the columns of temperatures.
+func (s *source) chooseNights() error {
+	chosen := s.options.Fields[Temperature]
+	if chosen == "" {
+		s.nights = s.guessNights()
+		return nil
+	}
+	if c := s.Column(chosen); c != nil {
+		s.nights = []*layer.Column{c}
+		return nil
+	}
+	for name := range strings.SplitSeq(chosen, ",") {
+		c := s.Column(name)
+		if c == nil {
+			return s.noSuchField(Temperature, name)
+		}
+		s.nights = append(s.nights, c)
+	}
+	return nil
+}
+
+// guessNights gives the columns headed by nights or, failing that, as the road's temperature,
+// as any temperature, or as nothing else that is known.
+func (s *source) guessNights() []*layer.Column {
+	var dated, surface, plain, rest []*layer.Column
+	for _, c := range s.Columns {
+		key := layer.Key(c.Name)
+		switch {
+		case s.hasRole(c):
+		case otherHeading.MatchString(key) && (key != "" || c.Name == "#"):
+		case nightHeading.MatchString(c.Name):
+			dated = append(dated, c)
+		case surfaceHeading.MatchString(key) && s.holdsReadings(c):
+			surface = append(surface, c)
+		case plainHeading.MatchString(key) && s.holdsReadings(c):
+			plain = append(plain, c)
+		case s.holdsReadings(c):
+			rest = append(rest, c)
+		}
+	}
+	for _, columns := range [][]*layer.Column{dated, surface, plain} {
+		if len(columns) > 0 {
+			if left := slices.DeleteFunc(slices.Concat(surface, plain, rest), func(c *layer.Column) bool { return slices.Contains(columns, c) }); len(left) > 0 {
+				s.warn("these columns were not read as temperatures: %s. To choose, use --field temperature=NAME,NAME", list(names(left)))
+			}
+			return columns
+		}
+	}
+	if len(rest) > 0 {
+		s.warn("these columns were taken for road temperatures: %s. To choose others, use --field temperature=NAME,NAME", list(names(rest)))
+	}
+	return rest
+}
+
+func (s *source) hasRole(c *layer.Column) bool {
+	for _, used := range s.fields {
+		if used == c {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *source) holdsReadings(c *layer.Column) bool {
+	return s.mostly(c, func(text string) bool { _, _, ok := reading(text); return ok })
+}
+
+func (s *source) noNightsError() error {
+	return fmt.Errorf("no field holds road temperatures: its fields are %s. Name one with --field temperature=NAME", s.fieldList())
+}

@@ -1,0 +1,60 @@
+package intake
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"gritplan/geo"
+)
+
+// oneWays reads the one-way field, whose letters mean different things in different schemes.
+type oneWays struct {
+	meaning map[string]geo.Flow
+	unknown map[string]int
+}
+
+func (s *source) newOneWays() *oneWays {
+	w := &oneWays{meaning: maps.Clone(flows), unknown: map[string]int{}}
+	used := map[string]bool{}
+	for i := range s.Len() {
+		used[word(s.text(OneWay, i))] = true
+	}
+	// Beside B for both, F and T are "from" and "to". Alone they may as well be false and true.
+	if used["b"] {
+		w.meaning["f"], w.meaning["t"] = geo.Forward, geo.Backward
+	}
+	// Beside FT and TF, N is "no travel" to Esri's routing and "not one-way" to others.
+	if used["ft"] || used["tf"] {
+		delete(w.meaning, "n")
+	}
+	for value, flow := range s.options.OneWayValues {
+		w.meaning[word(value)] = flow
+	}
+	return w
+}
+
+// flow gives the meaning of a value, and whether it has one.
+func (w *oneWays) flow(value string) (geo.Flow, bool) {
+	flow, ok := w.meaning[word(value)]
+	if !ok && value != "" {
+		w.unknown[value]++
+	}
+	return flow, ok
+}
+
+// report warns of the values that were not understood, and gives them.
+func (w *oneWays) report(s *source) []string {
+	values := slices.Sorted(maps.Keys(w.unknown))
+	if len(values) == 0 {
+		return nil
+	}
+	counted := make([]string, len(values))
+	for i, value := range values {
+		counted[i] = fmt.Sprintf("%.40q (%d)", value, w.unknown[value])
+	}
+	s.warn("the one-way field %s has values that are not known: %s. No one-way rule was taken from them, so those roads may be driven "+
+		"the wrong way. Say what each means with --oneway-value VALUE=forward, backward, both or closed",
+		s.fields[OneWay].Name, list(counted))
+	return values
+}

@@ -1,0 +1,192 @@
+package intake
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"gritplan/geo"
+	"gritplan/geo/layer"
+)
+
+// A RoadFile is the roads of one file.
+type RoadFile struct {
+	// Name is the file's name, without its folder.
+	Name string
+	// Features counts the file's features. One may give several roads, or none.
+	Features int
+	Roads    []geo.Road
+	// FieldNames gives the order of each road's Values.
+	FieldNames []string
+	// Rules are the turn bans and turning places of an OpenStreetMap file.
+	Rules []geo.Rule
+	// Credit must be shown with any map of the roads.
+	Credit string
+	// UnknownOneWay lists the one-way values that need an entry in Options.OneWayValues.
+	UnknownOneWay []string
+	Warnings      []string
+	Preview
+}
+
+// keptFields is the most attributes that a road keeps. Exports of OpenStreetMap have hundreds, nearly all empty.
+const keptFields = 100
+
+// Roads reads a file of road centre lines.
+func Roads(path string, o Options) (*RoadFile, error) {
+	s, err := load(path, o, RoadKind)
+	if err != nil {
+		return nil, err
+	}
+	r, kept := s.newRoadReader(), s.fullestColumns()
+	f := &RoadFile{Name: s.name, Features: s.Len(), FieldNames: names(kept), Credit: s.credit(), Preview: s.preview()}
+	f.Roads = make([]geo.Road, 0, s.Len())
+	var lineless, paths tally
+	for i, shape := range s.shapes {
+		lines := drawn(shape)
+		switch {
+		case len(lines) == 0:
+			lineless.add(i, "")
+		case r.tags.isPath(i):
+			paths.add(i, s.text(Class, i))
+		default:
+			road := r.road(i)
+			road.Values = values(kept, i)
+			for _, road.Line = range lines {
+				f.Roads = append(f.Roads, road)
+			}
+		}
+	}
+	if len(f.Roads) == 0 {
+		return nil, s.fail(errors.New("it has no roads: there are no lines that a truck could drive. Choose a file of road centre lines" + s.otherLayers()))
+	}
+	if s.Format == openStreetMap {
+		f.Features -= lineless.count + paths.count
+	} else {
+		s.report(lineless, "features with no line were left out")
+		s.report(paths, "paths and other ways that are not for trucks were left out")
+	}
+	f.UnknownOneWay = r.report()
+	f.Warnings = s.warnings()
+	return f, nil
+}
+
+func (s *source) otherLayers() string {
+	if len(s.Names) < 2 {
+		return ""
+	}
+	return ", or another of its layers with --layer: " + list(s.Names)
+}
+
+// fullestColumns gives the columns that roads keep, in the file's order.
+func (s *source) fullestColumns() []*layer.Column {
+	columns := slices.DeleteFunc(slices.Clone(s.Columns), func(c *layer.Column) bool { return c == s.WKT })
+	if len(columns) <= keptFields {
+		return columns
+	}
+	filled := map[*layer.Column]int{}
+	for _, c := range columns {
+		for i := range s.Len() {
+			filled[c] += min(1, len(c.Text(i)))
+		}
+	}
+	ranked := slices.SortedStableFunc(slices.Values(columns), func(a, b *layer.Column) int { return filled[b] - filled[a] })
+	s.warn("only its %d fullest fields, of %d, were kept for selecting roads", keptFields, len(columns))
+	return slices.DeleteFunc(columns, func(c *layer.Column) bool { return !slices.Contains(ranked[:keptFields], c) })
+}
+
+func values(columns []*layer.Column, feature int) []string {
+	all := make([]string, len(columns))
+	for i, c := range columns {
+		all[i] = c.Text(feature)
+	}
+	return all
+}
+
+// A roadReader reads roads' attributes, and counts what it cannot understand.
+type roadReader struct {
+	*source
+	tags                         osmTags
+	oneWays                      *oneWays
+	metres, tonnes               float64 // in a width or weight that has no unit
+	badWidth, badWeight, badSalt tally
+}
+
+// The widths, in metres, that a carriageway can have.
+const minWidth, maxWidth = 1.5, 50
+
+func (s *source) newRoadReader() *roadReader {
+	return &roadReader{
+		source: s, tags: s.osmTags(), oneWays: s.newOneWays(),
+		metres: s.widthUnit(), tonnes: cmp.Or(headingUnit(s.fields[MaxWeight], tonnesIn), 1),
+	}
+}
+
+// widthUnit goes by the field's name or else by its values: few roads are 15 m wide, or under 15 feet.
+func (s *source) widthUnit() float64 {
+	c := s.fields[Width]
+	if unit := headingUnit(c, metresIn); unit != 0 {
+		return unit
+	}
+	wide := func(text string) bool { v, _ := layer.Number(text); return v > 15 }
+	if s.Format == openStreetMap || !s.mostly(c, wide) {
+		return 1
+	}
+	s.warn("the widths in %s are too great for metres, so they were read as feet. If they are not the carriageway's, use --field width=-", c.Name)
+	return foot
+}
+
+func (r *roadReader) road(i int) geo.Road {
+	road := geo.Road{Name: r.text(Name, i), Ref: r.text(Ref, i)}
+	road.Class, _ = classOf(r.text(Class, i))
+	form := word(r.text(Roundabout, i))
+	road.Roundabout = form == "roundabout" || form == "circular" || answers[form] == geo.Yes && layer.Key(r.fields[Roundabout].Name) != "junction"
+	var said bool
+	if road.Flow, said = r.oneWays.flow(r.text(OneWay, i)); !said && r.tags.impliesOneWay(i, road) {
+		road.Flow = geo.Forward
+	}
+	if r.tags.barsTrucks(i) {
+		road.Flow = geo.Closed
+	}
+	if text := r.text(Salt, i); text != "" {
+		if road.Salt, said = answers[word(text)]; !said {
+			r.badSalt.add(i, text)
+		}
+	}
+	road.Width, road.MaxWeight = r.width(i), r.maxWeight(i)
+	return road
+}
+
+func (r *roadReader) width(i int) float64 {
+	text := r.text(Width, i)
+	width, ok := measure(text, metresIn, r.metres)
+	if text != "" && (!ok || width != 0 && width < minWidth || width > maxWidth) {
+		r.badWidth.add(i, text)
+		return 0
+	}
+	return width
+}
+
+func (r *roadReader) maxWeight(i int) float64 {
+	text := cmp.Or(r.tags.weightLimit(i), r.text(MaxWeight, i))
+	if slices.Contains([]string{"", "none", "no", "unsigned", "default"}, strings.ToLower(text)) {
+		return 0
+	}
+	tonnes, ok := measure(text, tonnesIn, r.tonnes)
+	if !ok || tonnes > 200 {
+		r.badWeight.add(i, text)
+		return 0
+	}
+	return tonnes
+}
+
+// report warns of what was not understood, and gives the unknown one-way values.
+func (r *roadReader) report() []string {
+	r.source.report(r.badWidth, "widths that make no sense were replaced by the usual width of the road's class")
+	r.source.report(r.badWeight, "weight limits that are not in tonnes were ignored")
+	r.source.report(r.badSalt, "values of the salting field that are neither yes nor no were ignored")
+	if r.fields[OneWay] == nil && r.tags.highway == nil && r.options.Fields[OneWay] == "" {
+		r.warn("no field says which roads are one-way, so all are two-way. Name one with --field oneway=NAME, or draw them on the map")
+	}
+	return r.oneWays.report(r.source)
+}

@@ -1,0 +1,169 @@
+package intake
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/geo"
+	"gritplan/geo/layer"
+)
+
+// A RouteFile is the council's own routes, as one file draws them.
+type RouteFile struct {
+	// Name is the file's name, without its folder.
+	Name string
+	// Traces are in the order of their names, with R2 before R10.
+	Traces   []geo.Trace
+	Warnings []string
+	Preview
+}
+
+// mostUnnamed is the most lines that are taken for a route each when no field groups them.
+const mostUnnamed = 60
+
+// Routes reads a file of routes: lines, or the points of a GPS log.
+func Routes(path string, o Options) (*RouteFile, error) {
+	s, err := load(path, o, RouteKind)
+	if err != nil {
+		return nil, err
+	}
+	if s.fields[Route] == nil && o.Fields[Route] == "" {
+		s.fields[Route] = s.routeByName()
+	}
+	groups, err := s.groupRoutes()
+	if err != nil {
+		return nil, s.fail(err)
+	}
+	f := &RouteFile{Name: s.name, Preview: s.preview()}
+	for name, features := range groups {
+		if trace := s.trace(name, features); len(trace.Lines) > 0 {
+			f.Traces = append(f.Traces, trace)
+		}
+	}
+	if len(f.Traces) == 0 {
+		return nil, s.fail(errors.New("it has no routes. Choose a file of lines or a GPS track" + s.otherLayers()))
+	}
+	slices.SortFunc(f.Traces, func(a, b geo.Trace) int { return naturalOrder(a.Name, b.Name) })
+	slices.Sort(s.Warnings)
+	f.Warnings = s.warnings()
+	return f, nil
+}
+
+// routeByName gives the field that names the routes where none is called so: KML's folders, or the names of the lines.
+func (s *source) routeByName() *layer.Column {
+	folder, name := s.Column("folder"), s.Column("name")
+	_, lines := s.Census()
+	switch folders, names := s.distinct(folder), s.distinct(name); {
+	case lines == 0:
+		return nil
+	case folders > 1 && folders <= mostUnnamed:
+		return folder
+	case names > 0 && (names <= mostUnnamed || s.Format == "GPX"):
+		return name
+	}
+	return nil
+}
+
+// distinct counts a column's different values among the lines.
+func (s *source) distinct(c *layer.Column) int {
+	seen := map[string]bool{}
+	for i, shape := range s.shapes {
+		if len(shape.Lines) > 0 && c.Text(i) != "" {
+			seen[c.Text(i)] = true
+		}
+	}
+	return len(seen)
+}
+
+// groupRoutes gives each route's features. Points count only in a file with no lines.
+func (s *source) groupRoutes() (map[string][]int, error) {
+	_, lines := s.Census()
+	single := s.options.Fields[Route] == NoField || lines <= 1 || s.fields[Seq] != nil
+	if s.fields[Route] == nil && !single && lines > mostUnnamed {
+		return nil, fmt.Errorf("no field says which route each line belongs to: its fields are %s. "+
+			"Name one with --field route=NAME, or use --field route=- if all are one route", s.fieldList())
+	}
+	groups := map[string][]int{}
+	var unnamed, empty tally
+	for i, shape := range s.shapes {
+		name := s.text(Route, i)
+		switch {
+		case len(drawn(shape)) == 0 && (lines > 0 || len(shape.Points) == 0):
+			if len(shape.Points) == 0 { // markers beside the lines, such as the depot, are no fault
+				empty.add(i, "")
+			}
+			continue
+		case s.fields[Route] == nil && single:
+			name = s.stem()
+		case s.fields[Route] == nil, name == "" && s.Format == "GPX":
+			name = fmt.Sprint(len(groups) + 1)
+		case name == "":
+			unnamed.add(i, "")
+			continue
+		}
+		groups[name] = append(groups[name], i)
+	}
+	if s.fields[Route] == nil && !single {
+		s.warn("no field names the routes, so each feature was taken for one. To group them, use --field route=NAME")
+	}
+	s.report(unnamed, "features that belong to no route were left out")
+	s.report(empty, "features with no line were left out")
+	return groups, nil
+}
+
+func (s *source) trace(name string, features []int) geo.Trace {
+	t := geo.Trace{Name: strings.Clone(name), Ordered: s.sortBySeq(name, features)}
+	var log orb.LineString
+	var unknown tally
+	for _, i := range features {
+		travel, ok := travels(s.text(Action, i))
+		if !ok && s.text(Action, i) != "" {
+			unknown.add(i, s.text(Action, i))
+		}
+		lines := drawn(s.shapes[i])
+		if len(lines) == 0 {
+			log = append(log, s.shapes[i].Points...)
+		}
+		for _, line := range lines {
+			t.Lines, t.Travel = append(t.Lines, line), append(t.Travel, travel)
+		}
+	}
+	if len(log) > 1 {
+		return geo.Trace{Name: t.Name, Lines: []orb.LineString{log}, Ordered: true}
+	}
+	s.report(unknown, "actions in route "+name+" that are neither salt nor travel were read as salt")
+	if s.fields[Action] == nil {
+		t.Travel = nil
+	}
+	t.Ordered = t.Ordered || s.Format == "GPX" || len(features) == 1 && len(joinEnds(t.Lines)) == 1
+	return t
+}
+
+// sortBySeq puts a route's features in driving order, and reports whether the file gives one.
+func (s *source) sortBySeq(name string, features []int) bool {
+	if s.fields[Seq] == nil {
+		return false
+	}
+	seq, used := map[int]float64{}, map[float64]bool{}
+	for _, i := range features {
+		v, ok := layer.Number(s.text(Seq, i))
+		if !ok {
+			s.warn("route %s has no number in %s at %s, so its order is not known", name, s.fields[Seq].Name, s.Place(i))
+			return false
+		}
+		seq[i], used[v] = v, true
+	}
+	slices.SortStableFunc(features, func(a, b int) int { return cmp.Compare(seq[a], seq[b]) })
+	return len(used) > 1
+}
+
+// naturalOrder compares names by their letters, then by the number that ends them.
+func naturalOrder(a, b string) int {
+	const digits = "0123456789"
+	return cmp.Or(cmp.Compare(strings.TrimRight(a, digits), strings.TrimRight(b, digits)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+}
