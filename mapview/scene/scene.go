@@ -88,6 +88,20 @@ type Surface interface {
 // Draw draws what the camera sees. It returns the indexes of the Step marks that are in view
 // but were left out for want of room.
 func (s *Scene) Draw(on Surface, camera Camera) (crowded []int) {
+	crowded = s.DrawBody(on, camera)
+	s.DrawFurniture(on, camera)
+	return crowded
+}
+
+// DrawFurniture draws only the legend, scale bar, north arrow and credit.
+func (s *Scene) DrawFurniture(on Surface, camera Camera) {
+	p := newPainter(s, on, camera)
+	p.placeFurniture()
+	p.drawPlaced()
+}
+
+// DrawBody is Draw without the furniture, though it leaves room for it.
+func (s *Scene) DrawBody(on Surface, camera Camera) (crowded []int) {
 	p := newPainter(s, on, camera)
 	if p.shows(Ground) {
 		on.Fill(box{XY{}, camera.Size}.corners(), p.Ground)
@@ -101,6 +115,7 @@ func (s *Scene) Draw(on Surface, camera Camera) (crowded []int) {
 
 	// What comes first here has first claim on the room, and is drawn last.
 	p.placeFurniture()
+	p.placed = nil
 	p.placeMarks()
 	p.placeSigns()
 	p.placeBadges(runs)
@@ -109,9 +124,7 @@ func (s *Scene) Draw(on Surface, camera Camera) (crowded []int) {
 	p.placeRouteArrows(runs)
 	p.placeNames(geo.Unclassified, geo.Tertiary)
 	p.placeOneWays()
-	for i := len(p.placed) - 1; i >= 0; i-- {
-		p.placed[i]()
-	}
+	p.drawPlaced()
 	return crowded
 }
 
@@ -148,6 +161,12 @@ func (s *Scene) shows(layer Layer) bool { return s.Hide&layer == 0 }
 func (s *Scene) showsRoutes() bool { return s.shows(Routes) && s.Roads != nil && len(s.Routes) > 0 }
 
 func (p *painter) place(draw func()) { p.placed = append(p.placed, draw) }
+
+func (p *painter) drawPlaced() {
+	for i := len(p.placed) - 1; i >= 0; i-- {
+		p.placed[i]()
+	}
+}
 
 func (p *painter) drawHighlights(arrows bool) {
 	for _, h := range p.Highlights {
