@@ -45,7 +45,7 @@ type Map struct {
 
 // New makes an empty map.
 func New(viewpoint *Viewpoint) *Map {
-	m := &Map{viewpoint: viewpoint, scene: &scene.Scene{Hide: scene.Furniture}}
+	m := &Map{viewpoint: viewpoint, scene: &scene.Scene{Hide: scene.Furniture}, overlay: scene.Scene{Hide: scene.AllLayers}}
 	m.raster = canvas.NewRaster(m.compose)
 	m.raster.ScaleMode = canvas.ImageScalePixels
 	m.raster.SetMinSize(fyne.NewSize(160, 120))

@@ -108,7 +108,7 @@ func TestSaltIsThickAndTravelThinOrDashed(t *testing.T) {
 
 // letters gives points all along a text, through the middle of its capitals.
 func letters(t Text) (points []XY) {
-	for d := 0.0; d <= t.Width(); d += 2 {
+	for d := 2.0; d <= t.Width()-2; d++ {
 		points = append(points, figure(t.At, heading(t.Angle), 1, XY{d, -t.Size * capHeight / 2})...)
 	}
 	return points
