@@ -76,3 +76,23 @@ func (t *Tree) relax(v int32, hops []hop) {
 		}
 	}
 }
+
+// Preorder numbers the nodes depth first, so that nodes with close numbers mostly lie close
+// together. Nodes that the tree does not reach get 0.
+func (t *Tree) Preorder() []int32 {
+	var branches []Arc
+	for _, v := range t.reached[1:] {
+		branches = append(branches, Arc{From: t.labels[v].parent, To: v})
+	}
+	children := NewGraph(len(t.labels), branches, false)
+	numbers := make([]int32, len(t.labels))
+	stack := []int32{t.reached[0]}
+	for next := int32(1); len(stack) > 0; next++ {
+		v := stack[len(stack)-1]
+		stack, numbers[v] = stack[:len(stack)-1], next
+		for _, h := range children.leaving(v) {
+			stack = append(stack, h.to)
+		}
+	}
+	return numbers
+}

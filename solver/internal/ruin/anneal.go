@@ -1,0 +1,96 @@
+package ruin
+
+import (
+	"math"
+	"time"
+
+	"gritplan/solver/internal/model"
+)
+
+// beat is the number of iterations between splices, changes of fines and looks at the clock.
+const beat = 32
+
+// A spell is a stretch of search at one temperature. It ends after so many iterations or,
+// if that is 0, at the deadline.
+type spell struct {
+	temperature float64
+	// breaking is how many of the routes should be over a limit at any time, on average.
+	breaking   float64
+	pace       float64
+	iterations int
+	deadline   time.Time
+}
+
+// A record is the best feasible state of a thread's routes in this spell.
+type record struct {
+	// value is math.MaxInt64 if there has been none.
+	value  int64
+	routes model.Plan
+	stale  []bool
+}
+
+func newRecord(trucks int) record {
+	return record{routes: make(model.Plan, trucks), stale: make([]bool, trucks)}
+}
+
+func (r *record) found() bool { return r.value < math.MaxInt64 }
+
+// anneal runs a spell, and returns the number of iterations made.
+func (s *state) anneal(sp spell) (iterations int) {
+	s.keepIfBest()
+	if len(s.tasks) == 0 {
+		return 0
+	}
+	s.seeker.blink = true
+	for {
+		n := beat
+		if sp.iterations > 0 {
+			n = min(n, sp.iterations-iterations)
+		}
+		for range n {
+			if s.ruinAndRecreate(s.allowance(sp.temperature)) {
+				s.keepIfBest()
+			}
+		}
+		for s.splicer.effort = 0; s.splicer.effort < n*int(pSplice); {
+			if s.splice(s.allowance(sp.temperature)) {
+				s.keepIfBest()
+			}
+		}
+		s.adaptFines(min(sp.breaking/float64(len(s.own)), pMaxShare), sp.pace/float64(len(s.own)))
+		iterations += n
+		if iterations == sp.iterations || sp.iterations == 0 && !time.Now().Before(sp.deadline) {
+			return iterations
+		}
+	}
+}
+
+// keepIfBest copies only the routes that have changed since the last record.
+func (s *state) keepIfBest() {
+	if s.price >= s.record.value {
+		return
+	}
+	for _, r := range s.own {
+		if !s.feasible(&s.routes[r]) {
+			return
+		}
+	}
+	s.record.value = s.price
+	for _, r := range s.own {
+		if s.record.stale[r] {
+			s.record.routes[r], s.record.stale[r] = s.ways(s.record.routes[r][:0], r), false
+		}
+	}
+}
+
+// complete inserts the tasks that no own route serves.
+func (s *state) complete() {
+	s.seeker.blink = false
+	for task := range int32(len(s.m.Tasks)) {
+		if s.stops[task].route == s.nowhere {
+			s.insert(task, never)
+			s.commit()
+			s.tasks = append(s.tasks, task)
+		}
+	}
+}

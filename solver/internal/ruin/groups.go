@@ -1,0 +1,87 @@
+package ruin
+
+import (
+	"math/rand/v2"
+
+	"gritplan/solver/internal/model"
+)
+
+// A group is some routes of one chain, which a thread improves without regard to the others.
+type group struct {
+	chain  *chain
+	routes []int32
+	tasks  int
+}
+
+// groupCount is the number of groups to cut a plan into: enough to keep the threads busy and each
+// group's distances in the cache, but not so many that its routes have nobody to trade with.
+func groupCount(m *model.Model, plan model.Plan, threads int) int {
+	working := 0
+	for _, route := range plan {
+		working += count(len(route) > 0)
+	}
+	most := max(1, min(working/int(pMinRoutes), len(m.Tasks)/int(pMinTasks)))
+	if most <= threads {
+		return most
+	}
+	rounds := max(1, min(len(m.Tasks)/int(pGroup), working/int(pGroupRoutes))/threads)
+	return min(rounds, most/threads) * threads
+}
+
+// divide cuts a chain's routes into n groups of about equal size, each grown from a random route
+// by adding those that run beside it. Idle trucks are dealt out in turn.
+func (c *chain) divide(m *model.Model, n int, rng *rand.Rand) []group {
+	groups := make([]group, n)
+	var free []int32
+	owner := make([]int32, len(m.Tasks))
+	for i, r := range rng.Perm(len(c.plan)) {
+		for _, way := range c.plan[r] {
+			owner[m.Ways[way].Task] = int32(r)
+		}
+		if g := &groups[i%n]; len(c.plan[r]) == 0 {
+			g.routes = append(g.routes, int32(r))
+		} else {
+			free = append(free, int32(r))
+		}
+	}
+	left := len(m.Tasks)
+	for i := range groups {
+		g := &groups[i]
+		g.chain = c
+		contact := make([]float64, len(c.plan))
+		for len(free) > 0 {
+			k := closestRoute(free, contact, rng)
+			r := free[k]
+			if g.tasks > 0 && i < n-1 && g.tasks+len(c.plan[r])/2 > left/(n-i) {
+				break
+			}
+			free = append(free[:k], free[k+1:]...)
+			g.routes, g.tasks = append(g.routes, r), g.tasks+len(c.plan[r])
+			if i < n-1 {
+				addContacts(m, c.plan[r], owner, contact)
+			}
+		}
+		left -= g.tasks
+	}
+	return groups
+}
+
+func addContacts(m *model.Model, route model.Route, owner []int32, contact []float64) {
+	for _, way := range route {
+		near := m.Near(m.Ways[way].Task)
+		for _, task := range near[:min(len(near), spliceNeighbours)] {
+			contact[owner[task]]++
+		}
+	}
+}
+
+// closestRoute picks among the free routes, favouring those in much contact with the group.
+func closestRoute(free []int32, contact []float64, rng *rand.Rand) (index int) {
+	best := -1.0
+	for i, r := range free {
+		if pull := (contact[r] + 1) / rng.ExpFloat64(); pull > best {
+			index, best = i, pull
+		}
+	}
+	return index
+}

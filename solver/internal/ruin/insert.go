@@ -1,0 +1,151 @@
+package ruin
+
+import "gritplan/solver/internal/model"
+
+// never is more than any insertion can cost.
+const never = 1 << 60
+
+// A seeker is the working space of insert. A gap is named by the stop after it.
+type seeker struct {
+	// toll is what each route charges for the task wherever it goes; weight multiplies the detour.
+	toll, weight []int64
+	gaps         []int32
+	// seen[gap] equals turn if the gap is already listed.
+	seen []uint32
+	turn uint32
+	// blink says that a better gap is now and then overlooked, for variety.
+	blink bool
+
+	best     int64
+	way, gap int32
+}
+
+func newSeeker(tasks, trucks int) seeker {
+	return seeker{
+		toll: make([]int64, trucks+1), weight: make([]int64, trucks),
+		gaps: make([]int32, tasks+2*trucks+1), seen: make([]uint32, tasks+2*trucks),
+	}
+}
+
+// insert puts a task in its cheapest gap, if there is one that costs less than room. It tries
+// the gaps beside the task's neighbours and at the ends of routes.
+func (s *state) insert(task int32, room int64) bool {
+	k := &s.seeker
+	k.best, k.gap = room, -1
+	k.turn++
+	s.setTolls(task)
+	s.tryGaps(task, s.gapsNear(task))
+	s.tryGaps(task, s.gapsAtEnds())
+	if k.gap < 0 {
+		return false
+	}
+	s.link(k.way, k.gap)
+	s.settle(s.stops[task].route)
+	return true
+}
+
+func (s *state) setTolls(id int32) {
+	k, task := &s.seeker, &s.m.Tasks[id]
+	for _, r := range s.own {
+		rt := &s.routes[r]
+		k.toll[r] = s.loadFine(r, rt.Load+int64(task.Demand)-s.m.Trucks[r].Capacity) - s.loadFine(r, rt.Overload)
+	}
+	if s.plain {
+		return
+	}
+	way := &s.m.Ways[task.First]
+	for _, r := range s.own {
+		rt := &s.routes[r]
+		if len(s.m.Barns) > 0 {
+			k.toll[r] = s.loadFine(r, int64(task.Demand)-s.m.Trucks[r].Capacity)
+		}
+		k.toll[r] += s.shape.Affinity(id, r)
+		k.weight[r] = s.m.Weight(way.Cold)
+		if s.m.Whole {
+			k.weight[r] = s.m.Weight(way.Cold | rt.Cold)
+			k.toll[r] += k.weight[r]*rt.Cost - rt.Travel
+		}
+		if s.shape.Even() {
+			grown := model.Totals{Cost: 1, Load: rt.Load + int64(task.Demand), Time: rt.Time + int64(way.Time)}
+			k.toll[r] += s.shape.Uneven(&grown) - s.shape.Uneven(&rt.Totals)
+		}
+	}
+}
+
+// gapsNear lists the gaps on either side of a task's neighbours. It is written to compile
+// without branches, which the processor could not predict.
+func (s *state) gapsNear(task int32) []int32 {
+	stops, gaps, seen, turn, nowhere := s.stops, s.seeker.gaps, s.seeker.seen, s.seeker.turn, s.nowhere
+	near := s.m.Near(task)
+	n := 0
+	for _, u := range near[:min(len(near), int(pNear))] {
+		gaps[n] = u
+		n += count(stops[u].route != nowhere)
+	}
+	for _, u := range gaps[:n] {
+		seen[u] = turn
+	}
+	for _, u := range gaps[:n] {
+		next := stops[u].next
+		gaps[n] = next
+		n += count(seen[next] != turn)
+	}
+	return gaps[:n]
+}
+
+func count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// gapsAtEnds lists the first and last gap of each route whose toll leaves it a chance.
+func (s *state) gapsAtEnds() []int32 {
+	k := &s.seeker
+	n := 0
+	for _, r := range s.own {
+		first, last := s.stops[s.head(r)].next, s.tail(r)
+		k.gaps[n], k.gaps[n+1] = first, last
+		n += count(k.toll[r] < k.best) * (1 + count(first != last))
+	}
+	return k.gaps[:n]
+}
+
+// tryGaps tries a task's ways two at a time, since most tasks have two.
+func (s *state) tryGaps(id int32, gaps []int32) {
+	task := &s.m.Tasks[id]
+	for a := task.First; a < task.End; a += 2 {
+		if b := min(a+1, task.End-1); s.plain {
+			s.tryPlain(a, b, gaps)
+		} else {
+			s.tryRich(a, b, gaps)
+		}
+	}
+}
+
+// tryPlain is the inner loop of the plain problem.
+func (s *state) tryPlain(wayA, wayB int32, gaps []int32) {
+	k, stops, cost := &s.seeker, s.stops, s.m.Trucks[s.own[0]].Cost
+	a, b, toll := &s.m.Ways[wayA], &s.m.Ways[wayB], k.toll
+	for _, gap := range gaps {
+		next := &stops[gap]
+		from := stops[next.prev].Out
+		viaA := int64(cost[from+a.In]) + int64(cost[a.Out+next.In]) + int64(a.Cost)
+		viaB := int64(cost[from+b.In]) + int64(cost[b.Out+next.In]) + int64(b.Cost)
+		if price := (min(viaA, viaB)-int64(next.leg))*model.Unit + toll[next.route]; price < k.best {
+			way := wayA
+			if viaB < viaA+int64(k.turn&1) {
+				way = wayB
+			}
+			s.offer(price, way, gap)
+		}
+	}
+}
+
+// offer takes a gap that is cheaper than the best so far.
+func (s *state) offer(price int64, way, gap int32) {
+	if k := &s.seeker; !k.blink || s.rng.Uint64()&1023 >= uint64(pBlink) {
+		k.best, k.way, k.gap = price, way, gap
+	}
+}

@@ -1,0 +1,86 @@
+package ruin
+
+// edit returns a stop for changing, having saved it.
+func (s *state) edit(id int32) *stop {
+	s.savedStops = append(s.savedStops, savedStop{id, s.stops[id]})
+	return &s.stops[id]
+}
+
+// touch returns a route for changing, having saved it.
+func (s *state) touch(r int32) *route {
+	if !s.touched[r] {
+		s.touched[r] = true
+		s.savedRoutes = append(s.savedRoutes, savedRoute{r, s.routes[r]})
+	}
+	return &s.routes[r]
+}
+
+// commit keeps the changes since the last commit or undo.
+func (s *state) commit() {
+	for i := range s.savedRoutes {
+		r := s.savedRoutes[i].id
+		s.touched[r] = false
+		s.changed(r)
+	}
+	s.savedStops, s.savedRoutes = s.savedStops[:0], s.savedRoutes[:0]
+}
+
+// undo takes them back.
+func (s *state) undo() {
+	for i := len(s.savedStops) - 1; i >= 0; i-- {
+		saved := &s.savedStops[i]
+		s.stops[saved.id] = saved.stop
+	}
+	for i := range s.savedRoutes {
+		saved := &s.savedRoutes[i]
+		s.price += saved.route.price - s.routes[saved.id].price
+		s.routes[saved.id], s.touched[saved.id] = saved.route, false
+		if s.visits != nil {
+			s.refresh(saved.id)
+		}
+	}
+	s.savedStops, s.savedRoutes = s.savedStops[:0], s.savedRoutes[:0]
+}
+
+// unlink takes a task out of its route. The route must be settled afterwards.
+func (s *state) unlink(task int32) {
+	st := s.edit(task)
+	r := st.route
+	prev, next := s.edit(st.prev), s.edit(st.next)
+	direct := s.m.Trucks[r].Cost[prev.Out+next.In]
+	s.account(st, -1, int64(st.leg)+int64(next.leg)-int64(direct))
+	prev.next, next.prev, next.leg, st.route = st.next, st.prev, direct, s.nowhere
+}
+
+// link puts a task before the stop gap, served in the given way. The route must be settled afterwards.
+func (s *state) link(way, gap int32) {
+	w := &s.m.Ways[way]
+	st, next := s.edit(w.Task), s.edit(gap)
+	prev := s.edit(next.prev)
+	cost := s.m.Trucks[next.route].Cost
+	*st = stop{prev: next.prev, next: gap, route: next.route, way: way, Place: w.Place, leg: cost[prev.Out+w.In], cold: w.Cold}
+	onward := cost[w.Out+next.In]
+	s.account(st, +1, int64(st.leg)+int64(onward)-int64(next.leg))
+	prev.next, next.prev, next.leg = w.Task, w.Task, onward
+}
+
+// account adds a stop to its route's totals, or with sign -1 takes it off. detour is the
+// travel that it causes on the all-cold night.
+func (s *state) account(st *stop, sign, detour int64) {
+	rt, w := s.touch(st.route), &s.m.Ways[st.way]
+	rt.count += int32(sign)
+	rt.Cost += sign * (detour + int64(w.Cost))
+	rt.Load += sign * int64(s.m.Tasks[w.Task].Demand)
+	if s.plain || s.remeasure {
+		return
+	}
+	truck := &s.m.Trucks[st.route]
+	rt.affinity += sign * s.shape.Affinity(w.Task, st.route)
+	if s.m.Timed {
+		rt.Time += sign * delay(truck.Time, s.stops[st.prev].Out, w, s.stops[st.next].In)
+	}
+	if s.m.Nightly {
+		travel, _ := s.nightlyDetours(truck.Cost, w, w, st.prev, st.next, never)
+		rt.Travel += sign * travel
+	}
+}

@@ -1,0 +1,102 @@
+package ruin
+
+// A removal is a task waiting to be put back. Those of higher rank go first.
+type removal struct {
+	task int32
+	rank int64
+}
+
+// ruinAndRecreate removes a few strings of tasks near a random one and puts each task back at its
+// cheapest place. It keeps the result unless that is worse by more than the allowance.
+func (s *state) ruinAndRecreate(allowance int64) bool {
+	limit := s.price + allowance
+	s.ruin()
+	s.rankRemovals()
+	for _, removed := range s.removed {
+		// Putting a task back hardly ever lowers the price, so a hopeless attempt can stop early.
+		room := limit - s.price + 1
+		if s.shape.Even() || s.m.Scheduled() {
+			room = never
+		}
+		if !s.insert(removed.task, room) {
+			s.undo()
+			return false
+		}
+	}
+	if s.price > limit {
+		s.undo()
+		return false
+	}
+	s.commit()
+	return true
+}
+
+func (s *state) ruin() {
+	s.removed = s.removed[:0]
+	seed := s.tasks[s.intn(len(s.tasks))]
+	longest := min(int(pLmax), int(s.routes[s.stops[seed].route].count)+2)
+	strings := 1 + int(s.uniform()*(4*pAvg/float64(1+longest)-1))
+	revisit := s.uniform() < pRevisit
+	s.removeString(seed, longest)
+	for _, task := range s.m.Near(seed) {
+		if strings <= 1 {
+			break
+		}
+		if r := s.stops[task].route; r != s.nowhere && (revisit || !s.touched[r]) {
+			s.removeString(task, longest)
+			strings--
+		}
+	}
+	for i := range s.savedRoutes {
+		s.settle(s.savedRoutes[i].id)
+	}
+}
+
+// removeString removes consecutive tasks around one, sometimes sparing a run in the middle.
+func (s *state) removeString(around int32, longest int) {
+	count := int(s.routes[s.stops[around].route].count)
+	length := 1 + s.intn(min(longest, count))
+	spared, spareAfter := 0, 0
+	if length > 1 && length < count && s.uniform() < pSplit {
+		spared, spareAfter = 1+s.intn(min(count-length, int(pSpare))), 1+s.intn(length-1)
+	}
+	first := around
+	for back := s.intn(length + spared); back > 0 && s.isTask(s.stops[first].prev); back-- {
+		first = s.stops[first].prev
+	}
+	for i, id := 0, first; i < length+spared && s.isTask(id); i++ {
+		next := s.stops[id].next
+		if i < spareAfter || i >= spareAfter+spared {
+			s.unlink(id)
+			s.removed = append(s.removed, removal{task: id})
+		}
+		id = next
+	}
+}
+
+// rankRemovals chooses the order of putting back: at random, or by demand, distance or coldness.
+func (s *state) rankRemovals() {
+	rule := s.intn(11)
+	if s.m.Nightly || s.m.Whole {
+		rule = s.intn(11 + int(pCold))
+	}
+	for i, r := range s.removed {
+		task := &s.m.Tasks[r.task]
+		switch {
+		case rule < 4:
+		case rule < 8:
+			r.rank = int64(task.Demand)
+		case rule < 10:
+			r.rank = int64(task.Remote)
+		case rule < 11:
+			r.rank = -int64(task.Remote)
+		default:
+			r.rank = s.m.Weight(s.m.Ways[task.First].Cold)
+		}
+		r.rank = r.rank<<16 + int64(s.rng.Uint64()>>48)
+		for ; i > 0 && s.removed[i-1].rank < r.rank; i-- {
+			s.removed[i] = s.removed[i-1]
+		}
+		s.removed[i] = r
+	}
+}

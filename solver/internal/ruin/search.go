@@ -1,0 +1,151 @@
+// Package ruin searches by ruin and recreate with annealing: Christiaens and Vanden Berghe's string
+// removals, mixed with moves that splice routes, over all nights at once.
+//
+// The search runs in spells. For each, the routes are cut afresh into groups that threads improve
+// apart, so that their gains add up. Threads beyond the groups run rival chains.
+package ruin
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"time"
+
+	"gritplan/solver/internal/model"
+)
+
+// Patience is the share of its budget after which a search that has met no feasible plan gives up.
+const Patience = 0.8
+
+// A Job is one search.
+type Job struct {
+	Model  *model.Model
+	Shape  *model.Shape
+	Budget model.Budget
+	// Start may be nil, or lack tasks.
+	Start model.Plan
+	// Warm says that Start is good, and is to be refined and not melted.
+	Warm bool
+	// FirstFeasible stops the search as soon as a plan meets the limits.
+	FirstFeasible bool
+	// Report, if set, is called with the first plan and after each spell.
+	Report func(model.Outcome)
+}
+
+// A chain is one plan being annealed.
+type chain struct {
+	plan  model.Plan
+	fines []fine
+	// record is plan with each group's best feasible routes of the last spell in place of its last ones.
+	record model.Plan
+}
+
+type search struct {
+	Job
+	began   time.Time
+	rng     *rand.Rand
+	gauge   *model.Gauge
+	workers []*state
+	chains  []*chain
+	best    model.Outcome
+}
+
+// Search returns the best plan found within the budget or before ctx ends. If none meets the
+// limits, that is the one that breaks them least. The model must have a truck if it has a task.
+func Search(ctx context.Context, job Job) model.Outcome {
+	s := &search{Job: job, began: time.Now(), rng: rand.New(rand.NewPCG(job.Budget.Seed, 0)), gauge: job.Model.NewGauge()}
+	for i := range job.Budget.Threads {
+		s.workers = append(s.workers, newState(job.Model, job.Budget.Seed, uint64(i+1)))
+	}
+	s.begin()
+	for s.report(); s.best.Done < 1 && ctx.Err() == nil && len(s.Model.Tasks) > 0; s.report() {
+		if feasible := s.best.Score.Excess == 0; feasible && s.FirstFeasible || !feasible && s.best.Done > Patience {
+			break
+		}
+		s.runSpell()
+	}
+	return s.best
+}
+
+// begin completes the start, with fines high enough to keep the limits where that is easy.
+func (s *search) begin() {
+	m, w := s.Model, s.workers[0]
+	plan := make(model.Plan, len(m.Trucks))
+	copy(plan, s.Start)
+	all := make([]int32, len(plan))
+	for r := range all {
+		all[r] = int32(r)
+	}
+	w.load(plan, all, s.Shape, slices.Repeat([]fine{typicalFine(m, greatestFine)}, len(plan)))
+	w.complete()
+	for _, r := range all {
+		plan[r] = w.ways(nil, r)
+	}
+	s.best = model.Outcome{Plan: plan, Score: s.gauge.Score(plan, s.Shape)}
+	for range max(1, len(s.workers)/groupCount(m, plan, len(s.workers))) {
+		fines := slices.Repeat([]fine{typicalFine(m, pFine0)}, len(plan))
+		s.chains = append(s.chains, &chain{slices.Clone(plan), fines, slices.Clone(plan)})
+	}
+}
+
+func (s *search) report() {
+	if s.Report != nil {
+		s.Report(s.best)
+	}
+}
+
+func (s *search) runSpell() {
+	var groups []group
+	for _, c := range s.chains {
+		n := groupCount(s.Model, c.plan, len(s.workers))
+		if len(s.chains) > 1 {
+			n = min(n, len(s.workers)/len(s.chains))
+		}
+		groups = append(groups, c.divide(s.Model, n, s.rng)...)
+	}
+	sp, length := s.nextSpell()
+	iterations := make([]int, len(s.workers))
+	work := func(i int) {
+		var mine []group
+		for j := i; j < len(groups); j += len(s.workers) {
+			mine = append(mine, groups[j])
+		}
+		iterations[i] = s.workers[i].improve(mine, s.Shape, sp, length)
+	}
+	var wg sync.WaitGroup
+	for i := 1; i < len(s.workers); i++ {
+		wg.Go(func() { work(i) })
+	}
+	work(0)
+	wg.Wait()
+	for _, n := range iterations {
+		s.best.Iterations += n
+	}
+	s.takeStock()
+}
+
+// improve shares a spell among groups by their size, and writes the results to their chains.
+func (s *state) improve(groups []group, shape *model.Shape, sp spell, length time.Duration) (iterations int) {
+	tasks := 1
+	for _, g := range groups {
+		tasks += g.tasks
+	}
+	sp.deadline = time.Now()
+	for _, g := range groups {
+		share := float64(g.tasks) / float64(tasks)
+		sp.deadline = sp.deadline.Add(time.Duration(share * float64(length)))
+		part := sp
+		part.iterations = int(math.Ceil(share * float64(sp.iterations)))
+		s.load(g.chain.plan, g.routes, shape, g.chain.fines)
+		iterations += s.anneal(part)
+		for _, r := range g.routes {
+			g.chain.plan[r] = s.ways(make(model.Route, 0, s.routes[r].count), r)
+			if g.chain.record[r] = g.chain.plan[r]; s.record.found() {
+				g.chain.record[r] = slices.Clone(s.record.routes[r])
+			}
+		}
+	}
+	return iterations
+}

@@ -1,0 +1,199 @@
+package ruin
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"gritplan/solver/internal/model"
+	"gritplan/solver/internal/table"
+)
+
+// A stop is a task, or one end of a route, in a doubly linked list. The tasks come first,
+// then a head and a tail for each truck.
+type stop struct {
+	prev, next int32
+	// route is state.nowhere for a task that is removed, or that another thread holds.
+	route int32
+	way   int32
+	table.Place
+	// leg is the cost of travel from prev.
+	leg  int32
+	cold uint64
+}
+
+type route struct {
+	model.Totals
+	affinity int64
+	// price is the route's value plus its penalties.
+	price int64
+	count int32
+}
+
+type savedStop struct {
+	id   int32
+	stop stop
+}
+
+type savedRoute struct {
+	id    int32
+	route route
+}
+
+// A state is one thread's share of a plan. Changes are made in place and journalled, so that
+// a rejected move is undone in time proportional to its size.
+type state struct {
+	m     *model.Model
+	gauge *model.Gauge
+	shape *model.Shape
+	rng   rand.PCG
+	// plain says that only cost and capacity matter, on one night and one table.
+	plain bool
+	// remeasure says that totals cannot be kept up to date by differences.
+	remeasure bool
+
+	stops   []stop
+	routes  []route
+	fines   []fine
+	visits  []model.Visit
+	nowhere int32
+	// own and tasks list the routes and tasks that this thread holds.
+	own, tasks []int32
+	// price is the sum of the own routes' prices.
+	price int64
+
+	savedStops  []savedStop
+	savedRoutes []savedRoute
+	touched     []bool
+
+	removed []removal
+	seeker  seeker
+	splicer splicer
+	record  record
+	buffer  model.Route
+}
+
+func newState(m *model.Model, seed, stream uint64) *state {
+	n, trucks := len(m.Tasks), len(m.Trucks)
+	s := &state{
+		m: m, gauge: m.NewGauge(), rng: *rand.NewPCG(seed, stream),
+		remeasure: m.Whole || m.Scheduled(),
+		stops:     make([]stop, n+2*trucks), routes: make([]route, trucks), touched: make([]bool, trucks+1),
+		nowhere: int32(trucks),
+		seeker:  newSeeker(n, trucks), splicer: newSplicer(n, trucks), record: newRecord(trucks),
+	}
+	if m.Scheduled() {
+		s.visits = make([]model.Visit, len(s.stops))
+	}
+	for i := range n {
+		s.stops[i].route = s.nowhere
+	}
+	return s
+}
+
+func (s *state) head(r int32) int32   { return int32(len(s.m.Tasks)) + 2*r }
+func (s *state) tail(r int32) int32   { return s.head(r) + 1 }
+func (s *state) isTask(id int32) bool { return int(id) < len(s.m.Tasks) }
+
+// intn is a random number from 0 up to, but not including, n.
+func (s *state) intn(n int) int {
+	high, _ := bits.Mul64(s.rng.Uint64(), uint64(n))
+	return int(high)
+}
+
+func (s *state) uniform() float64 { return float64(s.rng.Uint64()>>11+1) / (1 << 53) }
+
+// allowance is how much worse a move may make the plan, by Metropolis's rule.
+func (s *state) allowance(temperature float64) int64 {
+	return int64(-temperature * math.Log(s.uniform()))
+}
+
+// load takes up some routes of a plan, in place of those held before.
+func (s *state) load(plan model.Plan, own []int32, shape *model.Shape, fines []fine) {
+	for _, task := range s.tasks {
+		s.stops[task].route = s.nowhere
+	}
+	s.shape, s.fines, s.own, s.tasks, s.price = shape, fines, own, s.tasks[:0], 0
+	s.plain = shape.Plain() && !s.m.Timed && !s.m.Nightly && !s.remeasure
+	for _, r := range own {
+		s.plain = s.plain && s.m.Trucks[r].Table == s.m.Trucks[own[0]].Table
+		s.routes[r].price = 0
+		s.rewrite(r, plan[r], s.measure(r, plan[r]))
+		for _, way := range plan[r] {
+			s.tasks = append(s.tasks, s.m.Ways[way].Task)
+		}
+	}
+	s.record.value = math.MaxInt64
+}
+
+// measure works out a route from nothing.
+func (s *state) measure(r int32, ways model.Route) route {
+	measured := route{Totals: s.gauge.Measure(r, ways), affinity: s.shape.RouteAffinity(r, ways), count: int32(len(ways))}
+	measured.price = s.priceOf(r, &measured)
+	return measured
+}
+
+// rewrite replaces a route for good.
+func (s *state) rewrite(r int32, ways model.Route, measured route) {
+	truck, prev := &s.m.Trucks[r], s.head(r)
+	s.stops[prev] = stop{route: r, Place: truck.Place, cold: model.EveryNight}
+	link := func(id int32, st stop) {
+		st.prev, st.route, st.leg = prev, r, truck.Cost[s.stops[prev].Out+st.In]
+		s.stops[id], s.stops[prev].next, prev = st, id, id
+	}
+	for _, way := range ways {
+		w := &s.m.Ways[way]
+		link(w.Task, stop{way: way, Place: w.Place, cold: w.Cold})
+	}
+	link(s.tail(r), stop{Place: truck.Place, cold: model.EveryNight})
+	s.price += measured.price - s.routes[r].price
+	s.routes[r] = measured
+	if s.visits != nil {
+		s.refresh(r)
+	}
+	s.changed(r)
+}
+
+// ways appends a route's ways to a buffer.
+func (s *state) ways(buffer model.Route, r int32) model.Route {
+	for id := s.stops[s.head(r)].next; s.isTask(id); id = s.stops[id].next {
+		buffer = append(buffer, s.stops[id].way)
+	}
+	return buffer
+}
+
+// refresh measures a route again, and notes what happens at each of its stops.
+func (s *state) refresh(r int32) {
+	s.buffer = s.ways(s.buffer[:0], r)
+	measured := s.measure(r, s.buffer)
+	s.price += measured.price - s.routes[r].price
+	s.routes[r] = measured
+	if s.visits == nil {
+		return
+	}
+	end := model.Visit{Barn: -1, Slack: math.MaxInt32}
+	for i, way := range s.buffer {
+		s.visits[s.m.Ways[way].Task], end.Load = s.gauge.Visits[i], s.gauge.Visits[i].Load
+	}
+	s.visits[s.tail(r)] = end
+}
+
+// settle brings a route's price up to date after insertions or removals.
+func (s *state) settle(r int32) {
+	if s.remeasure {
+		s.refresh(r)
+		return
+	}
+	rt := &s.routes[r]
+	rt.Overload = max(0, rt.Load-s.m.Trucks[r].Capacity)
+	if !s.m.Nightly {
+		rt.Travel = model.Unit * rt.Cost
+	}
+	price := s.priceOf(r, rt)
+	s.price, rt.price = s.price+price-rt.price, price
+}
+
+// changed notes that a route differs for good from the copies kept of it.
+func (s *state) changed(r int32) {
+	s.splicer.stale[r], s.record.stale[r] = true, true
+}
