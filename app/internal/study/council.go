@@ -1,0 +1,131 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"gritplan/geo"
+)
+
+// followCouncil matches the council's routes to the salting roads that can be reached.
+func (v *View) followCouncil() geo.Council {
+	salting := slices.Clone(v.Salting)
+	for i := range salting {
+		salting[i] = salting[i] && v.Reaches(i)
+	}
+	return v.Network.Follow(v.Study.Council.Traces, v.Study.Council.Corrections, salting)
+}
+
+// CouncilMatch is the share of the reachable salting network, by length, that the council's routes salt.
+func (v *View) CouncilMatch() float64 {
+	var matched, total float64
+	for i, owner := range v.council().Owner {
+		if v.Salting[i] && v.Reaches(i) {
+			total += v.Network.Links[i].Length
+			if owner > 0 {
+				matched += v.Network.Links[i].Length
+			}
+		}
+	}
+	return ratio(matched, total)
+}
+
+// CouncilNote says how the council's routes were understood; empty if there are none.
+func (v *View) CouncilNote() string {
+	traces := v.Study.Council.Traces
+	if len(traces) == 0 {
+		return ""
+	}
+	ordered := 0
+	for _, trace := range traces {
+		if trace.Ordered {
+			ordered++
+		}
+	}
+	how := fmt.Sprintf("The driving order of %d is kept; for the rest the best order is found.", ordered)
+	switch ordered {
+	case len(traces):
+		how = "Their driving order is kept."
+	case 0:
+		how = "They have no driving order, so each keeps its roads and is given its best order."
+	}
+	return fmt.Sprintf("The council's %s %.1f%% of the reachable salting network. %s",
+		Count(len(traces), "route covers", "routes cover"), 100*v.CouncilMatch(), how)
+}
+
+func (v *View) councilFindings() []geo.Finding {
+	traces := v.Study.Council.Traces
+	if len(traces) == 0 {
+		return nil
+	}
+	links := make([][]int, len(traces))
+	loads := make([]float64, len(traces))
+	for i, owner := range v.council().Owner {
+		if owner > 0 {
+			links[owner-1] = append(links[owner-1], i)
+			loads[owner-1] += float64(v.AllCold().SaltKg[i])
+		}
+	}
+	var findings []geo.Finding
+	lineup := v.Study.Fleet.Lineup(len(traces))
+	for i, load := range loads {
+		if load > lineup[i].CapacityKg {
+			findings = append(findings, geo.Finding{
+				Kind: geo.Overloaded, At: v.Network.Halfway(links[i][0]), Links: links[i],
+				What: fmt.Sprintf("Route %s needs %.0f kg on the all-cold night, but its truck holds %.0f kg.", traces[i].Name, load, lineup[i].CapacityKg),
+				Done: "It is scored as if the salt lasted.",
+			})
+		}
+	}
+	return append(findings, v.council().Findings...)
+}
+
+// councilOrder gives the council's routes with the roads that corrections give them and those that
+// they miss, so that both plans salt the same.
+func (v *View) councilOrder(model *geo.Model) geo.Order {
+	council := v.council()
+	order := council.Order
+	given := make([][]int, len(order)+1) // by owner, the missed links first
+	visited := make([]bool, len(v.Salting))
+	for _, visit := range slices.Concat(order...) {
+		visited[visit.Arc.Link()] = !v.Network.Links[visit.Arc.Link()].TwoPasses
+	}
+	for i, owner := range council.Owner {
+		if v.Salting[i] && !visited[i] {
+			given[owner] = append(given[owner], i)
+		}
+	}
+	for truck, links := range given[1:] {
+		order = model.Insert(order, links, truck)
+	}
+	return model.Insert(order, given[0], geo.AnyTruck)
+}
+
+// withCorrection gives some links to one of the council's routes, which is new if truck is past the last.
+// Districts that are corrected become the council's routes.
+func (v *View) withCorrection(links []int, truck int) Study {
+	s := v.Study
+	c := &s.Council
+	c.Traces, c.Corrections = slices.Clone(c.Traces), slices.Clone(c.Corrections)
+	if len(c.Traces) == 0 && s.Conventional != nil && s.Conventional.Districts {
+		for i, route := range s.Conventional.Routes {
+			trace := geo.Trace{Name: strconv.Itoa(i + 1)}
+			for _, visit := range route.Visits {
+				trace.Lines = append(trace.Lines, visit.Line)
+			}
+			c.Traces = append(c.Traces, trace)
+		}
+	}
+	for len(c.Traces) <= truck {
+		c.Traces = append(c.Traces, geo.Trace{Name: strconv.Itoa(len(c.Traces) + 1)})
+	}
+	for _, link := range links {
+		c.Corrections = append(c.Corrections, geo.Correction{Route: truck, Line: v.Network.Links[link].Line})
+	}
+	return s
+}
+
+// CouncilOwners gives, for each link, the number of the council's route that salts it; 0 for none.
+// It needs no plan. It must not be changed.
+func (v *View) CouncilOwners() []int { return v.council().Owner }

@@ -1,0 +1,144 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/app/internal/intake"
+	"gritplan/geo"
+)
+
+// WithRoads replaces the roads. The user's rules and the plans are kept: they are held by coordinates.
+func (s Study) WithRoads(file *intake.RoadFile) Study {
+	s = s.withoutRules(s.Roads.Rules)
+	s.Roads = Roads{
+		Source: file.Name, Credit: file.Credit, Features: file.Features,
+		Fields: file.FieldNames, List: file.Roads, Rules: file.Rules,
+	}
+	s.Rules = slices.Concat(file.Rules, s.Rules)
+	if s.Name == "" {
+		s.Name = strings.TrimSuffix(file.Name, filepath.Ext(file.Name))
+	}
+	if s.Selection != nil && !slices.Contains(file.FieldNames, s.Selection.Field) {
+		s.Selection = nil
+	}
+	return s
+}
+
+// WithTemperatures adds a file's nights. One whose name is taken is renamed, with a warning.
+func (s Study) WithTemperatures(file *intake.TemperatureFile, role Role) (edited Study, warnings []string) {
+	taken := map[string]bool{AllCold: true}
+	for _, survey := range s.Surveys {
+		for _, night := range survey.Nights {
+			taken[night.Night] = true
+		}
+	}
+	survey := Survey{Survey: file.Survey, Source: file.Name, Role: role}
+	survey.Nights = slices.Clone(survey.Nights)
+	for i, night := range survey.Nights {
+		name := night.Night
+		for n := 2; taken[name]; n++ {
+			name = fmt.Sprintf("%s (%d)", night.Night, n)
+		}
+		if name != night.Night {
+			warnings = append(warnings, fmt.Sprintf("%s: there is already a night called %q, so this one is %q.", file.Name, night.Night, name))
+		}
+		survey.Nights[i].Night, taken[name] = name, true
+	}
+	s.Surveys = append(slices.Clone(s.Surveys), survey)
+	return s, warnings
+}
+
+// WithRole makes a survey's nights training or test nights.
+func (s Study) WithRole(survey int, role Role) Study {
+	s.Surveys = slices.Clone(s.Surveys)
+	s.Surveys[survey].Role = role
+	return s
+}
+
+// WithoutSurvey removes a temperature file's nights.
+func (s Study) WithoutSurvey(i int) Study {
+	s.Surveys = without(s.Surveys, i)
+	return s
+}
+
+// WithCouncil replaces the council's routes; nil goes back to districts.
+func (s Study) WithCouncil(file *intake.RouteFile) Study {
+	s.Council = Council{}
+	if file != nil {
+		s.Council = Council{Source: file.Name, Traces: file.Traces}
+	}
+	return s
+}
+
+// WithRules adds rules at the end, where they win over earlier ones. A rule that is already there moves.
+func (s Study) WithRules(rules ...geo.Rule) Study {
+	s = s.withoutRules(rules)
+	s.Rules = append(s.Rules, rules...)
+	return s
+}
+
+// WithoutRules removes rules by their places in Rules.
+func (s Study) WithoutRules(indices ...int) Study {
+	s.Rules = without(s.Rules, indices...)
+	return s
+}
+
+func (s Study) withoutRules(rules []geo.Rule) Study {
+	gone := make(map[string]bool, len(rules))
+	for _, rule := range rules {
+		gone[fmt.Sprint(rule)] = true
+	}
+	s.Rules = slices.DeleteFunc(slices.Clone(s.Rules), func(rule geo.Rule) bool { return gone[fmt.Sprint(rule)] })
+	return s
+}
+
+func without[T any](list []T, indices ...int) []T {
+	var kept []T
+	for i, item := range list {
+		if !slices.Contains(indices, i) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+// A Tally is how much road has one value in a field.
+type Tally struct {
+	Value  string
+	Metres float64
+}
+
+// Tally lists the values of a field, the one with most road first, for choosing the salting network.
+func (r Roads) Tally(field string) []Tally {
+	column := slices.Index(r.Fields, field)
+	metres := map[string]float64{}
+	for _, road := range r.List {
+		if column >= 0 && column < len(road.Values) {
+			metres[road.Values[column]] += geo.Length(road.Line)
+		}
+	}
+	var tallies []Tally
+	for value, length := range metres {
+		tallies = append(tallies, Tally{value, length})
+	}
+	slices.SortFunc(tallies, func(a, b Tally) int { return cmp.Or(cmp.Compare(b.Metres, a.Metres), cmp.Compare(a.Value, b.Value)) })
+	return tallies
+}
+
+// Bound is the box round the roads.
+func (r Roads) Bound() orb.Bound {
+	var bound orb.Bound
+	for i, road := range r.List {
+		if i == 0 {
+			bound = road.Line.Bound()
+		}
+		bound = bound.Union(road.Line.Bound())
+	}
+	return bound
+}

@@ -1,0 +1,148 @@
+package study
+
+import (
+	"archive/zip"
+	"compress/flate"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/app/internal/safefile"
+	"gritplan/geo"
+)
+
+// Extension ends the name of a saved study.
+const Extension = ".gritplan"
+
+// mostUnpacked bounds the bytes that a study may unpack to: many times a large county's.
+const mostUnpacked = 2 << 30
+
+// Save writes the study as one self-contained file. If it fails, any old file is as it was.
+func (s Study) Save(path string) error { return safefile.Write(path, s.write) }
+
+func (s Study) write(w io.Writer) error {
+	archive := zip.NewWriter(w)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	add := func(name string, fill func(io.Writer) error) error {
+		member, err := archive.Create(name)
+		if err != nil {
+			return err
+		}
+		return fill(member)
+	}
+	errs := []error{
+		add(studyMember, func(w io.Writer) error { return json.NewEncoder(w).Encode(s.file()) }),
+		add(roadsMember, func(w io.Writer) error { return json.NewEncoder(w).Encode(s.Roads.file()) }),
+	}
+	for i, survey := range s.Surveys {
+		errs = append(errs, add(fmt.Sprintf(surveyMember, i+1), survey.write))
+	}
+	return errors.Join(append(errs, archive.Close())...)
+}
+
+type newerError int
+
+func (e newerError) Error() string {
+	return fmt.Sprintf("it was saved by a newer Gritplan (study format %d; this one reads up to %d)", int(e), formatVersion)
+}
+
+// Open reads a saved study. It never changes the file.
+func Open(path string) (Study, error) {
+	archive, err := zip.OpenReader(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return Study{}, fmt.Errorf("%s: there is no such study. Check the name and the folder", path)
+	}
+	if problem, is := errors.AsType[*os.PathError](err); is {
+		return Study{}, fmt.Errorf("%s: cannot be read: %w", path, problem.Err)
+	}
+	var s Study
+	if err == nil {
+		defer func() { _ = archive.Close() }()
+		s, err = read(&archive.Reader)
+	}
+	if _, newer := errors.AsType[newerError](err); newer {
+		return Study{}, fmt.Errorf("%s: %w. Update Gritplan to open it. The file is untouched", path, err)
+	}
+	if err != nil {
+		return Study{}, fmt.Errorf("%s: this is not a Gritplan study, or it is damaged (%w). The file is untouched: try a backup of it", path, err)
+	}
+	return s, nil
+}
+
+func read(archive *zip.Reader) (Study, error) {
+	var unpacked uint64
+	for _, member := range archive.File {
+		// The zip reader refuses a member that outgrows its stated size.
+		if unpacked += min(member.UncompressedSize64, mostUnpacked); unpacked >= mostUnpacked {
+			return Study{}, errors.New("it would unpack to more than 2 GB")
+		}
+	}
+	var header fileHeader
+	if err := readJSON(archive, studyMember, &header); err != nil {
+		return Study{}, err
+	}
+	if header.Format != formatName || header.Version < 1 {
+		return Study{}, errors.New("it does not name the study format")
+	}
+	if header.Version > formatVersion {
+		return Study{}, newerError(header.Version)
+	}
+	var file studyFile
+	var roads roadsFile
+	if err := errors.Join(readJSON(archive, studyMember, &file), readJSON(archive, roadsMember, &roads)); err != nil {
+		return Study{}, err
+	}
+	s := file.study()
+	s.Roads = roads.roads()
+	for i, described := range file.Surveys {
+		name := fmt.Sprintf(surveyMember, i+1)
+		data, err := fs.ReadFile(archive, name)
+		if err != nil {
+			return Study{}, err
+		}
+		survey, err := described.survey(data)
+		if err != nil {
+			return Study{}, fmt.Errorf("%s: %w", name, err)
+		}
+		s.Surveys = append(s.Surveys, survey)
+	}
+	return s, s.sound()
+}
+
+func readJSON[T any](archive *zip.Reader, name string, into *T) error {
+	data, err := fs.ReadFile(archive, name)
+	if err == nil {
+		err = json.Unmarshal(data, into)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// sound checks what the rest of the program takes for granted, in case the file was edited by hand.
+func (s Study) sound() error {
+	var c checker
+	onEarth := func(points []orb.Point) bool {
+		return !slices.ContainsFunc(points, func(p orb.Point) bool { return !(p[0] >= -180 && p[0] <= 180 && p[1] >= -90 && p[1] <= 90) })
+	}
+	c.that(!slices.ContainsFunc(s.Roads.List, func(r geo.Road) bool {
+		return int(r.Class) >= geo.Classes || r.Flow > geo.Closed || !onEarth(r.Line)
+	}), "a road has an impossible class, direction or position")
+	c.that(!slices.ContainsFunc(s.Rules, func(r geo.Rule) bool {
+		return !slices.Contains(geo.RuleKinds(), r.Kind) || len(r.Line) == 0 || !onEarth(r.Line)
+	}), "a rule has an unknown kind or an impossible position")
+	c.that(!slices.ContainsFunc(s.Surveys, func(survey Survey) bool {
+		return survey.Role != Train && survey.Role != Test || !onEarth(survey.Points)
+	}), "a survey has an unknown role or an impossible position")
+	c.that(!slices.ContainsFunc(s.Council.Corrections, func(fix geo.Correction) bool {
+		return fix.Route < 0 || fix.Route >= len(s.Council.Traces)
+	}), "a correction names a route that is not there")
+	return errors.Join(append(c, s.Validate())...)
+}

@@ -1,0 +1,140 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/geo"
+)
+
+// A Fleet is the trucks, where they live, and the limits that they work to.
+type Fleet struct {
+	Depots []Place `json:"depots,omitempty"`
+	// Barns are where a truck may reload, besides the depots if ReloadAtDepots is set.
+	Barns          []Place       `json:"barns,omitempty"`
+	ReloadAtDepots bool          `json:"reload_at_depots,omitempty"`
+	ReloadTime     time.Duration `json:"reload_time_ns"`
+	Trucks         []Trucks      `json:"trucks"`
+	// MaxTime bounds a route to its last salted metre or, with ToReturn, to the depot; 0 for no limit.
+	MaxTime  time.Duration `json:"max_time_ns"`
+	ToReturn bool          `json:"to_return,omitempty"`
+	// PriorityTime is the time by which priority roads must be salted; 0 for no limit.
+	PriorityTime time.Duration `json:"priority_time_ns"`
+	// Speeds are by geo.Class.
+	Speeds [geo.Classes]Speed `json:"speeds"`
+}
+
+// Trucks are a number of alike trucks at one depot.
+type Trucks struct {
+	Name string `json:"name,omitempty"`
+	// Count is how many there are; 0 for as few as will do.
+	Count      int     `json:"count"`
+	CapacityKg float64 `json:"capacity_kg"`
+	// Depot indexes Fleet.Depots.
+	Depot int  `json:"depot"`
+	Large bool `json:"large,omitempty"`
+}
+
+// A Speed is in km/h.
+type Speed struct {
+	Salting float64 `json:"salting_kmh"`
+	Travel  float64 `json:"travel_kmh"`
+}
+
+func defaultFleet() Fleet {
+	return Fleet{
+		Trucks:  []Trucks{{CapacityKg: 6000}},
+		MaxTime: 2 * time.Hour, PriorityTime: time.Hour, ReloadTime: 15 * time.Minute,
+		Speeds: [geo.Classes]Speed{
+			geo.Unclassified: {30, 40}, geo.Service: {15, 20}, geo.Residential: {25, 30}, geo.Tertiary: {35, 45},
+			geo.Secondary: {40, 50}, geo.Primary: {45, 60}, geo.Trunk: {50, 70}, geo.Motorway: {60, 80},
+		},
+	}
+}
+
+// Lineup lists the trucks one by one, in the order of their route numbers. If the fleet has fewer
+// than least, more follow: of the kinds whose number is open or, with none, of the last kind.
+func (f Fleet) Lineup(least int) []Trucks {
+	var lineup, extra []Trucks
+	for _, kind := range f.Trucks {
+		lineup = append(lineup, slices.Repeat([]Trucks{kind}, max(1, kind.Count))...)
+		if kind.Count == 0 {
+			extra = append(extra, kind)
+		}
+	}
+	if len(extra) == 0 {
+		extra = lineup[max(0, len(lineup)-1):]
+	}
+	for i := 0; len(lineup) < least && len(extra) > 0; i++ {
+		lineup = append(lineup, extra[i%len(extra)])
+	}
+	return lineup
+}
+
+// open reports whether planning decides how many trucks there are.
+func (f Fleet) open() bool {
+	return slices.ContainsFunc(f.Trucks, func(kind Trucks) bool { return kind.Count == 0 })
+}
+
+// Reloads lists the places where a truck may reload. A visit's barn counts along it.
+func (f Fleet) Reloads() []Place {
+	if f.ReloadAtDepots {
+		return slices.Concat(f.Barns, f.Depots)
+	}
+	return f.Barns
+}
+
+// WithDepot moves depot i or, when i is past the last, adds one with a truck of its own.
+func (s Study) WithDepot(i int, point orb.Point) Study {
+	f := &s.Fleet
+	f.Depots = slices.Clone(f.Depots)
+	if i < len(f.Depots) {
+		f.Depots[i].Point = point
+		return s
+	}
+	i = len(f.Depots)
+	f.Depots = append(f.Depots, Place{freeName("Depot", f.Depots), point})
+	if i > 0 && len(f.Trucks) > 0 {
+		kind := f.Trucks[0]
+		kind.Count, kind.Depot = min(kind.Count, 1), i
+		f.Trucks = append(slices.Clone(f.Trucks), kind)
+	}
+	return s
+}
+
+// WithoutDepot removes a depot. Its trucks move to the first one left.
+func (s Study) WithoutDepot(i int) Study {
+	f := &s.Fleet
+	f.Depots, f.Trucks = without(f.Depots, i), slices.Clone(f.Trucks)
+	for k := range f.Trucks {
+		if kind := &f.Trucks[k]; kind.Depot == i {
+			kind.Depot = 0
+		} else if kind.Depot > i {
+			kind.Depot--
+		}
+	}
+	return s
+}
+
+// WithBarn adds a salt barn.
+func (s Study) WithBarn(point orb.Point) Study {
+	s.Fleet.Barns = append(slices.Clone(s.Fleet.Barns), Place{freeName("Salt barn", s.Fleet.Barns), point})
+	return s
+}
+
+// WithoutBarn removes a salt barn.
+func (s Study) WithoutBarn(i int) Study {
+	s.Fleet.Barns = without(s.Fleet.Barns, i)
+	return s
+}
+
+func freeName(word string, places []Place) string {
+	name := word
+	for n := 2; slices.ContainsFunc(places, func(p Place) bool { return p.Name == name }); n++ {
+		name = fmt.Sprint(word, " ", n)
+	}
+	return name
+}

@@ -1,0 +1,220 @@
+package study
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/geo"
+)
+
+// The types in this file are the study format, which docs/study-format.md describes. They stand
+// apart from geo's so that those may change while saved studies still open.
+
+const (
+	formatName    = "gritplan-study"
+	formatVersion = 1
+)
+
+// The members of a study's zip archive. Each survey has one more, named by surveyMember.
+const (
+	studyMember  = "study.json"
+	roadsMember  = "roads.json"
+	surveyMember = "survey-%d.bin"
+)
+
+type fileHeader struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+type studyFile struct {
+	fileHeader
+	Name      string `json:"name"`
+	Simulated bool   `json:"simulated,omitempty"`
+	inputsFile
+	Prices       Prices `json:"prices"`
+	Search       Search `json:"search"`
+	Robust       *Plan  `json:"robust,omitempty"`
+	Conventional *Plan  `json:"conventional,omitempty"`
+	Best         []Best `json:"best,omitempty"`
+}
+
+// inputsFile is what a plan depends on, besides the roads and the readings.
+type inputsFile struct {
+	Settings Settings     `json:"settings"`
+	Surveys  []surveyFile `json:"surveys,omitempty"`
+	Rules    []ruleFile   `json:"rules,omitempty"`
+	Council  councilFile  `json:"council,omitzero"`
+}
+
+type surveyFile struct {
+	Source string   `json:"source"`
+	Role   Role     `json:"role"`
+	Points int      `json:"points"`
+	Nights []string `json:"nights"`
+}
+
+type ruleFile struct {
+	Kind  geo.RuleKind   `json:"kind"`
+	Line  orb.LineString `json:"line"`
+	Value float64        `json:"value,omitempty"`
+	Text  string         `json:"text,omitempty"`
+}
+
+type councilFile struct {
+	Source      string           `json:"source,omitempty"`
+	Traces      []traceFile      `json:"traces,omitempty"`
+	Corrections []correctionFile `json:"corrections,omitempty"`
+}
+
+type traceFile struct {
+	Name    string           `json:"name"`
+	Lines   []orb.LineString `json:"lines,omitempty"`
+	Travel  []bool           `json:"travel,omitempty"`
+	Ordered bool             `json:"ordered,omitempty"`
+}
+
+type correctionFile struct {
+	Route int            `json:"route"`
+	Line  orb.LineString `json:"line"`
+}
+
+type roadsFile struct {
+	Source   string     `json:"source"`
+	Credit   string     `json:"credit,omitempty"`
+	Features int        `json:"features"`
+	Fields   []string   `json:"fields,omitempty"`
+	Roads    []roadFile `json:"roads,omitempty"`
+	Rules    []ruleFile `json:"rules,omitempty"`
+}
+
+type roadFile struct {
+	Line       orb.LineString `json:"line"`
+	Name       string         `json:"name,omitempty"`
+	Ref        string         `json:"ref,omitempty"`
+	Class      geo.Class      `json:"class,omitempty"`
+	Flow       geo.Flow       `json:"flow,omitempty"`
+	Width      float64        `json:"width_m,omitempty"`
+	Salt       geo.Answer     `json:"salt,omitempty"`
+	Roundabout bool           `json:"roundabout,omitempty"`
+	MaxWeight  float64        `json:"max_weight_t,omitempty"`
+	Values     []string       `json:"values,omitempty"`
+}
+
+func convert[From, To any](list []From, each func(From) To) []To {
+	var converted []To
+	for _, item := range list {
+		converted = append(converted, each(item))
+	}
+	return converted
+}
+
+func ruleToFile(rule geo.Rule) ruleFile   { return ruleFile(rule) }
+func ruleFromFile(rule ruleFile) geo.Rule { return geo.Rule(rule) }
+
+func (s Study) file() studyFile {
+	return studyFile{
+		fileHeader: fileHeader{formatName, formatVersion}, Name: s.Name, Simulated: s.Simulated, inputsFile: s.inputsFile(),
+		Prices: s.Prices, Search: s.Search, Robust: s.Robust, Conventional: s.Conventional, Best: s.Best,
+	}
+}
+
+func (s Study) inputsFile() inputsFile {
+	return inputsFile{
+		Settings: s.Settings,
+		Surveys: convert(s.Surveys, func(survey Survey) surveyFile {
+			return surveyFile{survey.Source, survey.Role, len(survey.Points), convert(survey.Nights, func(r geo.Readings) string { return r.Night })}
+		}),
+		Rules: convert(s.Rules, ruleToFile),
+		Council: councilFile{
+			s.Council.Source,
+			convert(s.Council.Traces, func(t geo.Trace) traceFile { return traceFile(t) }),
+			convert(s.Council.Corrections, func(c geo.Correction) correctionFile { return correctionFile(c) }),
+		},
+	}
+}
+
+// study gives all but the roads and the surveys.
+func (f studyFile) study() Study {
+	return Study{
+		Name: f.Name, Simulated: f.Simulated, Settings: f.Settings, Rules: convert(f.Rules, ruleFromFile),
+		Council: Council{
+			f.Council.Source,
+			convert(f.Council.Traces, func(t traceFile) geo.Trace { return geo.Trace(t) }),
+			convert(f.Council.Corrections, func(c correctionFile) geo.Correction { return geo.Correction(c) }),
+		},
+		Prices: f.Prices, Search: f.Search, Robust: f.Robust, Conventional: f.Conventional, Best: f.Best,
+	}
+}
+
+func (r Roads) file() roadsFile {
+	return roadsFile{r.Source, r.Credit, r.Features, r.Fields, convert(r.List, func(r geo.Road) roadFile { return roadFile(r) }), convert(r.Rules, ruleToFile)}
+}
+
+func (f roadsFile) roads() Roads {
+	return Roads{f.Source, f.Credit, f.Features, f.Fields, convert(f.Roads, func(r roadFile) geo.Road { return geo.Road(r) }), convert(f.Rules, ruleFromFile)}
+}
+
+// write gives the points as pairs of float64, then each night's readings as float32, little-endian.
+func (s Survey) write(w io.Writer) error {
+	data := make([]byte, 0, len(s.Points)*(16+4*len(s.Nights)))
+	for _, p := range s.Points {
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(p[0]))
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(p[1]))
+	}
+	for _, night := range s.Nights {
+		for _, celsius := range night.Celsius {
+			data = binary.LittleEndian.AppendUint32(data, math.Float32bits(celsius))
+		}
+	}
+	_, err := w.Write(data)
+	return err
+}
+
+func (f surveyFile) survey(data []byte) (Survey, error) {
+	if f.Points < 0 || f.Points > len(data) || len(data) != f.Points*(16+4*len(f.Nights)) {
+		return Survey{}, errors.New("its size does not match its points and nights")
+	}
+	s := Survey{Source: f.Source, Role: f.Role}
+	s.Points = make([]orb.Point, f.Points)
+	for i := range s.Points {
+		s.Points[i] = orb.Point{math.Float64frombits(binary.LittleEndian.Uint64(data)), math.Float64frombits(binary.LittleEndian.Uint64(data[8:]))}
+		data = data[16:]
+	}
+	for _, name := range f.Nights {
+		night := geo.Readings{Night: name, Celsius: make([]float32, f.Points)}
+		for i := range night.Celsius {
+			night.Celsius[i], data = math.Float32frombits(binary.LittleEndian.Uint32(data)), data[4:]
+		}
+		s.Nights = append(s.Nights, night)
+	}
+	return s, nil
+}
+
+// fingerprint sums up all that a plan depends on. Notes and the names of places and trucks are not part of it.
+// A field added to these types must be left out of the JSON when unused, or old plans will seem out of date.
+func (s Study) fingerprint() string {
+	s.Rules = slices.DeleteFunc(slices.Clone(s.Rules), func(rule geo.Rule) bool { return rule.Kind == geo.Note })
+	unnamed := func(place Place) Place { return Place{Point: place.Point} }
+	s.Fleet.Depots, s.Fleet.Barns = convert(s.Fleet.Depots, unnamed), convert(s.Fleet.Barns, unnamed)
+	s.Fleet.Trucks = convert(s.Fleet.Trucks, func(kind Trucks) Trucks {
+		kind.Name = ""
+		return kind
+	})
+	// A hash accepts every write, and JSON every valid study.
+	sum := sha256.New()
+	_ = json.NewEncoder(sum).Encode(s.inputsFile())
+	_ = json.NewEncoder(sum).Encode(s.Roads.file())
+	for _, survey := range s.Surveys {
+		_ = survey.write(sum)
+	}
+	return hex.EncodeToString(sum.Sum(nil)[:12])
+}

@@ -1,0 +1,63 @@
+package study
+
+import (
+	"errors"
+	"slices"
+	"sync"
+)
+
+// A Move is a stretch of road given to another route, and what that does.
+type Move struct {
+	// View shows the study after the move.
+	View *View
+	// BeforeKm and AfterKm are means over the training nights and the all-cold one; 0 with no plan yet.
+	BeforeKm, AfterKm float64
+	// Faults are the limits that the plan then breaks.
+	Faults []string
+}
+
+// Move gives the salting links among links to one route of a plan, each where it adds least.
+// On the conventional plan it draws or corrects the council's routes, and needs no plan yet;
+// a truck past the last begins a new route.
+func (v *View) Move(which Which, links []int, truck int) (Move, error) {
+	links = slices.DeleteFunc(slices.Clone(links), func(i int) bool { return !v.Salting[i] || !v.Reaches(i) })
+	if len(links) == 0 {
+		return Move{}, errors.New("those roads are not in the salting network, or cannot be reached. Pick salting roads")
+	}
+	s := v.Study
+	if which == Conventional {
+		if s = v.withCorrection(links, truck); !v.Planned() {
+			return Move{View: v.withCouncil(s)}, nil
+		}
+	}
+	d, err := v.driven(which)
+	if err != nil {
+		return Move{}, err
+	}
+	model := d.model()
+	if truck >= len(model.Problem.Trucks) {
+		if which == Robust {
+			return Move{}, errors.New("the fleet has no truck for that route. Add a truck first")
+		}
+		model = v.model(v.fleet(truck + 1))
+	}
+	plan := *s.Plan(which)
+	plan.Routes, plan.Districts, plan.WasKm = v.routes(model.Insert(d.order(), links, truck), plan.Routes), false, 0
+	s = s.withPlan(which, &plan)
+	if !v.OutOfDate() {
+		robust := *s.Robust
+		robust.Inputs = s.fingerprint()
+		s.Robust = &robust
+	}
+	after := v.withCouncil(s)
+	move := Move{View: after, BeforeKm: v.meanKm(which), AfterKm: after.meanKm(which), Faults: after.Faults(which)}
+	after.Study.Plan(which).MeanKm = move.AfterKm
+	return move, nil
+}
+
+// withCouncil gives the view of a study that differs from this one's in its plans and the council's routes.
+func (v *View) withCouncil(s Study) *View {
+	next := v.with(s)
+	next.findings, next.council = sync.OnceValue(next.check), sync.OnceValue(next.followCouncil)
+	return next
+}

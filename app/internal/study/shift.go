@@ -1,0 +1,168 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"gritplan/geo"
+)
+
+// A Shift is one plan as it is driven on one night. It must not be changed.
+type Shift struct {
+	Plan  Which
+	Night *Night
+	// Routes has an entry for every truck, those that stay in too.
+	Routes []Route
+	Figures
+	// Uncovered lists the cold links that no route salts.
+	Uncovered []int
+}
+
+// A Route is one truck's night.
+type Route struct {
+	geo.Route
+	// Name is the route's number, or the council's name for it.
+	Name   string
+	Depot  Place
+	Kind   Trucks
+	Locked bool
+	// Spare marks a truck that has no route on any night.
+	Spare                bool
+	Metres, SaltedMetres float64
+	SaltKg               float64
+	// Treated is the time to the last salted metre, and Back the time to the return.
+	Treated, Back time.Duration
+}
+
+// Number is the route's number, from 1.
+func (r Route) Number() int { return r.Truck + 1 }
+
+// Out reports whether the truck goes out.
+func (r Route) Out() bool { return len(r.Steps) > 0 }
+
+// Loads gives the kilograms to load at the start, and at each reload.
+func (r Route) Loads() []float64 {
+	loads := []float64{0}
+	for _, step := range r.Steps {
+		if loads[len(loads)-1] += step.SaltKg; step.Reload {
+			loads = append(loads, 0)
+		}
+	}
+	return loads
+}
+
+// Figures sum up a shift, or are the mean of several.
+type Figures struct {
+	Km, SaltedKm, SaltKg, Trucks float64
+	// Cost adds turn and truck costs to Km, in km.
+	Cost float64
+	// Longest is the most time that any route takes to its last salted metre.
+	Longest time.Duration
+}
+
+// Shift drives a plan on one of the view's nights.
+func (v *View) Shift(which Which, night *Night) (*Shift, error) {
+	d, err := v.driven(which)
+	if err != nil {
+		return nil, err
+	}
+	// The night may be an earlier view's.
+	if night, err = v.Night(night.Name); err != nil {
+		return nil, err
+	}
+	return d.shifts[night](), nil
+}
+
+func (v *View) drive(model *geo.Model, order geo.Order, night *Night) *Shift {
+	routes, cost := model.Drive(order, night.Night)
+	shift := v.shiftOf(routes, night)
+	shift.Cost = cost / 1000
+	for i := range shift.Routes {
+		shift.Routes[i].Spare = i >= len(order) || len(order[i]) == 0
+	}
+	return shift
+}
+
+// shiftOf adds up a night's routes.
+func (v *View) shiftOf(routes []geo.Route, night *Night) *Shift {
+	shift := &Shift{Night: night}
+	lineup := v.Study.Fleet.Lineup(len(routes))
+	salted := make([]bool, len(v.Network.Links))
+	for _, driven := range routes {
+		kind := lineup[driven.Truck]
+		r := Route{Route: driven, Name: strconv.Itoa(driven.Truck + 1), Kind: kind, Depot: v.Study.Fleet.Depots[kind.Depot]}
+		for _, step := range r.Steps {
+			length := v.Network.Links[step.Arc.Link()].Length
+			r.Metres, r.Back = r.Metres+length, step.Elapsed
+			if step.Salts() {
+				r.SaltedMetres, r.SaltKg, r.Treated = r.SaltedMetres+length, r.SaltKg+step.SaltKg, step.Elapsed
+				salted[step.Arc.Link()] = true
+			}
+		}
+		shift.Routes = append(shift.Routes, r)
+		if r.Out() {
+			shift.Figures = shift.plus(Figures{Km: r.Metres / 1000, SaltedKm: r.SaltedMetres / 1000, SaltKg: r.SaltKg, Trucks: 1})
+			shift.Longest = max(shift.Longest, r.Treated)
+		}
+	}
+	for i, kg := range night.SaltKg {
+		if kg > 0 && !salted[i] {
+			shift.Uncovered = append(shift.Uncovered, i)
+		}
+	}
+	return shift
+}
+
+// Serving gives the route that salts a link; nil if none does.
+func (s *Shift) Serving(link int) *Route {
+	for i := range s.Routes {
+		if slices.ContainsFunc(s.Routes[i].Steps, func(step geo.Step) bool { return step.Arc.Link() == link && step.Salts() }) {
+			return &s.Routes[i]
+		}
+	}
+	return nil
+}
+
+func (f Figures) plus(g Figures) Figures {
+	return Figures{f.Km + g.Km, f.SaltedKm + g.SaltedKm, f.SaltKg + g.SaltKg, f.Trucks + g.Trucks, f.Cost + g.Cost, f.Longest + g.Longest}
+}
+
+func (f Figures) over(count int) Figures {
+	n := float64(max(count, 1))
+	return Figures{f.Km / n, f.SaltedKm / n, f.SaltKg / n, f.Trucks / n, f.Cost / n, time.Duration(float64(f.Longest) / n)}
+}
+
+// SaltedShare is the part of the distance that is driven with the spreader on.
+func (f Figures) SaltedShare() float64 { return ratio(f.SaltedKm, f.Km) }
+
+// ratio is 0 where there is nothing to divide by, as on a night with no frost.
+func ratio(part, whole float64) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return part / whole
+}
+
+// Route finds a route by its name or, failing that, its number.
+func (s *Shift) Route(name string) (*Route, error) {
+	var names []string
+	var numbered *Route
+	for i := range s.Routes {
+		switch r := &s.Routes[i]; {
+		case r.Spare:
+			continue
+		case r.Name == name:
+			return r, nil
+		case strconv.Itoa(r.Number()) == name:
+			numbered = r
+		}
+		names = append(names, s.Routes[i].Name)
+	}
+	if numbered == nil {
+		return nil, fmt.Errorf("there is no route %q. The routes are: %s", name, strings.Join(names, ", "))
+	}
+	return numbered, nil
+}

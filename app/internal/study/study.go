@@ -1,0 +1,186 @@
+// Package study is the document that the window and the command line share, and all that can be done to it.
+//
+// A Study is a plain value. Its slices and pointers are shared between copies and never changed in
+// place: an edit makes a new Study, so that undo is a list of old ones. A View holds all that is worked out from one.
+package study
+
+import (
+	"github.com/paulmach/orb"
+
+	"gritplan/geo"
+)
+
+// Version is the release of Gritplan. FyneApp.toml repeats it.
+const Version = "0.1.0"
+
+// A Study is a network, its nights and rules, a fleet, and the plans made for them.
+type Study struct {
+	Name string
+	// Simulated marks made-up data, which every picture and sheet must then say.
+	Simulated bool
+
+	Roads   Roads
+	Surveys []Survey
+	Rules   []geo.Rule
+	Council Council
+	Settings
+
+	// Prices and Search do not affect whether a plan is out of date.
+	Prices Prices
+	Search Search
+
+	// Robust and Conventional are nil until the routes are planned.
+	Robust, Conventional *Plan
+	// Best is the best plan found for each night alone.
+	Best []Best
+}
+
+// Roads is what was read from the road file.
+type Roads struct {
+	Source string
+	Credit string
+	// Features counts the file's features, one of which may hold several roads.
+	Features int
+	// Fields names each road's Values.
+	Fields []string
+	List   []geo.Road
+	// Rules are those of the study's rules that came with the file, and go when it is replaced.
+	Rules []geo.Rule
+}
+
+// A Survey is the nights of one temperature file.
+type Survey struct {
+	geo.Survey
+	Source string
+	Role   Role
+}
+
+// A Role says what a night is for.
+type Role string
+
+// The roles.
+const (
+	// Train nights are planned on.
+	Train Role = "train"
+	// Test nights are only scored on.
+	Test Role = "test"
+	// Worst is the role of the all-cold night.
+	Worst Role = "all-cold"
+)
+
+// AllCold names the night on which every salting road is cold.
+const AllCold = "all-cold"
+
+// Council is the council's own routes. With none, districts stand in for them.
+type Council struct {
+	Source      string
+	Traces      []geo.Trace
+	Corrections []geo.Correction
+}
+
+// Settings are the user's choices that shape a plan.
+type Settings struct {
+	// Selection, if set, chooses the salting network by attribute.
+	Selection *Selection `json:"selection,omitempty"`
+	// Snap joins loose ends that miss a road by at most this many metres.
+	Snap float64 `json:"snap_m"`
+	// Side is the side of the road that traffic keeps to.
+	Side        Side        `json:"side,omitempty"`
+	Spread      Spread      `json:"spread"`
+	Fleet       Fleet       `json:"fleet"`
+	Preferences Preferences `json:"preferences"`
+}
+
+// A Selection is the roads that have one of some values in a field.
+type Selection struct {
+	Field  string   `json:"field"`
+	Values []string `json:"values"`
+}
+
+// A Side is "left" or "right", or empty to tell from where in the world the roads are.
+type Side string
+
+// The sides.
+const (
+	Left  Side = "left"
+	Right Side = "right"
+)
+
+// Spread says when and how thickly salt is spread, in °C and g/m².
+type Spread struct {
+	Threshold float64 `json:"threshold_c"`
+	Rate      float64 `json:"rate"`
+	// Bands, if any, give other rates on colder roads.
+	Bands []Band `json:"bands,omitempty"`
+}
+
+// A Band is the rate for road temperatures below a limit.
+type Band struct {
+	Below float64 `json:"below_c"`
+	Rate  float64 `json:"rate"`
+}
+
+// Preferences say what makes one plan better than another, besides its length.
+type Preferences struct {
+	Run Run `json:"run"`
+	// These costs are in metres of driving: for turning round, for turning across
+	// oncoming traffic, and for each night that a truck goes out.
+	UTurnCost    float64 `json:"u_turn_cost_m"`
+	CrossingCost float64 `json:"crossing_cost_m,omitempty"`
+	TruckCost    float64 `json:"truck_cost_m,omitempty"`
+	// These weights run from 0 to 1: for even route times, compact routes, and
+	// staying close to the conventional plan.
+	Even     float64 `json:"even,omitempty"`
+	Compact  float64 `json:"compact,omitempty"`
+	Familiar float64 `json:"familiar,omitempty"`
+}
+
+// Run says how a fixed plan is driven on a night when only some roads are cold.
+type Run string
+
+// The ways to run a night.
+const (
+	// Skip leaves out warm roads.
+	Skip Run = "skip"
+	// Whole drives in full each route that has a cold road, so that sheets never change.
+	Whole Run = "whole"
+)
+
+// Prices are the user's unit costs, for season totals.
+type Prices struct {
+	Currency string  `json:"currency"`
+	PerKm    float64 `json:"per_km"`
+	PerTonne float64 `json:"per_tonne"`
+	// PerTurnout is the cost of sending one truck out on one night.
+	PerTurnout float64 `json:"per_turnout"`
+	// Nights is the number of salting nights in a season.
+	Nights int `json:"nights"`
+}
+
+// A Place is a depot or a salt barn.
+type Place struct {
+	Name  string    `json:"name"`
+	Point orb.Point `json:"point"`
+}
+
+// New gives an empty study with the usual settings.
+func New() Study {
+	return Study{
+		Settings: Settings{
+			Snap:        1,
+			Spread:      Spread{Rate: 10},
+			Fleet:       defaultFleet(),
+			Preferences: Preferences{Run: Skip, UTurnCost: 100},
+		},
+		Prices: Prices{Currency: "£", PerKm: 1.5, PerTonne: 50, PerTurnout: 120, Nights: 60},
+		Search: defaultSearch(),
+	}
+}
+
+func (s Spread) geo() geo.Spread {
+	spread := geo.Spread{Threshold: s.Threshold, Rate: s.Rate}
+	for _, band := range s.Bands {
+		spread.Bands = append(spread.Bands, geo.Band(band))
+	}
+	return spread
+}
