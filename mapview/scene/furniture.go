@@ -56,14 +56,15 @@ func roundDistance(most float64, miles bool) (metres float64, words string) {
 func (p *painter) placeScaleBar() {
 	metres, words := roundDistance(min(120, p.frame.max.X/3)*p.perPoint, p.Miles)
 	length, at := metres/p.perPoint, XY{furnitureMargin + 2, p.frame.max.Y - furnitureMargin - 2}
-	t := Text{Words: words, At: at.plus(XY{5, -5}), Size: p.textSize, Ink: p.Ink, Halo: p.Ground}
+	t := Text{Words: words, At: at.plus(XY{5, -5}), Size: p.textSize, Ink: p.Ink}
 	if t.Width()+10 > length {
 		t.At = at.plus(XY{length + 5, 0})
 	}
-	p.room.take(box{at.minus(XY{4, t.Size + 6}), XY{max(at.X+length, t.At.X+t.Width()) + 4, at.Y + 4}})
+	panel := box{at.minus(XY{5, t.Size + 7}), XY{max(at.X+length, t.At.X+t.Width()) + 5, at.Y + 5}}
+	p.room.take(panel)
 	p.place(func() {
 		bar := upright(at, 1, XY{0, -6}, XY{}, XY{length, 0}, XY{length, -6})
-		p.line(4, p.Ground, bar...)
+		p.Fill(panel.rounded(4), fade(p.Ground, 0.85))
 		p.line(1.4, p.Ink, bar...)
 		p.Text(t)
 	})

@@ -55,7 +55,7 @@ func (p *painter) drawHeat() {
 	}
 	width := p.saltWidth() + 2.5
 	if p.showsRoutes() {
-		width += 4.5
+		width += 6.5
 	}
 	// One dot of a band to each small cell is as much as can be seen.
 	cell := width / 2.6
@@ -83,8 +83,12 @@ func (p *painter) drawHeat() {
 
 // heatInk gives a band's colour, paler under routes so that they still stand out.
 func (p *painter) heatInk(band int) color.NRGBA {
-	if p.showsRoutes() {
-		return mix(heatInks[band], p.Ground, 0.3)
+	ink := heatInks[band]
+	if p.Style == Dark {
+		ink = mix(ink, white, 0.12)
 	}
-	return heatInks[band]
+	if p.showsRoutes() {
+		return mix(ink, p.Ground, 0.22)
+	}
+	return ink
 }

@@ -16,7 +16,7 @@ type key struct {
 // DrawLegend draws the legend apart from the map, in rows of at most some width, and gives its
 // size. With a nil surface it only measures.
 func (s *Scene) DrawLegend(on Surface, at XY, width float64) XY {
-	p := newPainter(s, on, Camera{})
+	p := newPainter(s, on, Camera{Zoom: closestFit})
 	p.frame = box{at, at.plus(XY{width, width})}
 	keys := p.keys(width)
 	places, size := flow(keys, width)
@@ -120,6 +120,9 @@ func (p *painter) markKeys() (keys []key) {
 	}
 	add(Depot, "Depot", func(at XY) { p.building(Depot, at, 6.5) })
 	add(Barn, "Salt barn", func(at XY) { p.building(Barn, at, 6.5) })
+	if p.Roads != nil && p.shows(Signs) && len(p.Roads.network.Bans) > 0 {
+		keys = append(keys, p.symbolKey("No turn", 14, func(at XY) { p.noTurnSign(at, min(p.banRadius(), 6.5), 90) }))
+	}
 	add(Finding, "To check", func(at XY) { p.warning(at, 6.5, Caution) })
 	return keys
 }

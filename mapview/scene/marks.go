@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-	"slices"
 
 	"github.com/paulmach/orb"
 )
@@ -123,11 +122,7 @@ func (p *painter) tag(at XY, words string, tone Tone) {
 }
 
 // placeSteps numbers the steps, and lists those that found no room.
-func (p *painter) placeSteps(routes []runs) (crowded []int) {
-	if !slices.ContainsFunc(p.Marks, func(m Mark) bool { return m.Kind == Step }) {
-		return nil
-	}
-	p.noteRoutes(routes)
+func (p *painter) placeSteps() (crowded []int) {
 	var leaders, dots [][]XY
 	for i, m := range p.Marks {
 		if m.Kind != Step {

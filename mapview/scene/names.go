@@ -81,7 +81,8 @@ func (r *Roads) street(arcs []geo.Arc) street {
 	for _, last := range lasts {
 		s.ends = append(s.ends, s.line.along[last])
 	}
-	for _, label := range []string{first.Ref + " " + first.Name, first.Name, first.Ref} {
+	ref := strings.ReplaceAll(first.Ref, ";", " / ")
+	for _, label := range []string{ref + " " + first.Name, first.Name, ref} {
 		t := Text{Words: strings.Join(strings.Fields(label), " "), Size: 1}
 		if t.Words != "" && t.legible() && !slices.Contains(s.labels, t.Words) {
 			s.labels, s.widths = append(s.labels, t.Words), append(s.widths, t.Width())
@@ -150,13 +151,13 @@ func (p *painter) nameAt(s *street, t Text, width, middle float64) bool {
 	}
 	link, _ := slices.BinarySearch(s.ends, middle)
 	routes, road := p.spreadOn(s.links[min(link, len(s.links)-1)]), p.roadWidth(s.class)
-	beside := max(routes, road)/2 + stray/2 + t.Size*0.62
+	beside := max(routes, road)/2 + stray/2 + t.Size*0.66
 	if routes == 0 && road > t.Size*0.6 {
 		beside = 0
 	}
 	for _, side := range [2]float64{beside, -beside} {
 		centre := p.view.at(at).plus(direction.left().times(side))
-		if !p.room.claim(strip(centre, direction, width+10, t.Size+1)...) {
+		if p.hidesRoutes(centre, direction, width) || !p.room.claim(strip(centre, direction, width+10, t.Size+1)...) {
 			continue
 		}
 		t.At = centre.minus(direction.times(width / 2)).minus(direction.left().times(t.Size * capHeight / 2))
@@ -166,4 +167,18 @@ func (p *painter) nameAt(s *street, t Text, width, middle float64) bool {
 		return true
 	}
 	return false
+}
+
+// hidesRoutes reports whether a name would lie across a route. Close to, it may cross one.
+func (p *painter) hidesRoutes(centre, direction XY, width float64) bool {
+	allowed := 0
+	if p.single || p.perPoint < 3 {
+		allowed = 3
+	}
+	for along := -width / 2; along <= width/2 && allowed >= 0; along += roomCell {
+		if !p.underRoutes.free(around(centre.plus(direction.times(along)), XY{2, 2})) {
+			allowed--
+		}
+	}
+	return allowed < 0
 }

@@ -97,7 +97,7 @@ func (p *painter) strokeClasses(plain, salting *[geo.Classes][][]XY) {
 					ink, width = p.saltingInk(), max(width, 1.8)
 				}
 				if pass == 1 {
-					ink, width = mix(ink, p.roadFill, 0.62), width-1.8
+					ink, width = mix(ink, p.roadFill, 0.72), width-1.8
 				}
 				if len(lines[class]) > 0 && width > 0 {
 					p.Stroke(lines[class], width, ink)

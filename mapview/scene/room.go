@@ -50,6 +50,18 @@ func (r room) take(b box) {
 	}
 }
 
+func (r room) takeLine(line []XY) {
+	frame := box{XY{}, r.size}
+	for i := 1; i < len(line); i++ {
+		steps := int(line[i].minus(line[i-1]).length()/roomCell) + 1
+		for step := range steps {
+			if at := line[i-1].towards(line[i], float64(step)/float64(steps)); frame.holds(at) {
+				r.taken[int(at.Y/roomCell)*r.columns+int(at.X/roomCell)] = true
+			}
+		}
+	}
+}
+
 // claim takes the boxes if all of them are free.
 func (r room) claim(boxes ...box) bool {
 	for _, b := range boxes {

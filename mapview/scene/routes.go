@@ -175,15 +175,12 @@ func (p *painter) badge(at XY, radius float64, number int) {
 	p.centred(Text{Words: strconv.Itoa(number), Size: radius * 1.2, Bold: true, Ink: InkOn(ink)}, at)
 }
 
-// noteRoutes records where the routes run, so that numbers can keep off them.
+// noteRoutes records where the routes run, so that names and numbers can keep off them.
 func (p *painter) noteRoutes(all []runs) {
 	p.underRoutes = newRoom(p.frame.max)
 	for _, r := range all {
 		for _, line := range slices.Concat(r.salt, r.travel) {
-			path := measure(line)
-			for d := 0.0; d < path.length(); d += roomCell {
-				p.underRoutes.take(around(path.at(d), XY{1, 1}))
-			}
+			p.underRoutes.takeLine(line)
 		}
 	}
 }

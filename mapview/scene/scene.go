@@ -114,12 +114,13 @@ func (s *Scene) DrawBody(on Surface, camera Camera) (crowded []int) {
 	p.drawHighlights(true)
 
 	// What comes first here has first claim on the room, and is drawn last.
+	p.noteRoutes(runs)
 	p.placeFurniture()
 	p.placed = nil
 	p.placeMarks()
 	p.placeSigns()
 	p.placeBadges(runs)
-	crowded = p.placeSteps(runs)
+	crowded = p.placeSteps()
 	p.placeNames(geo.Secondary, geo.Motorway)
 	p.placeRouteArrows(runs)
 	p.placeNames(geo.Unclassified, geo.Tertiary)

@@ -66,6 +66,14 @@ func (p *painter) drawRuleLines() {
 
 func (p *painter) signRadius() float64 { return clamp(9*math.Pow(2.5/p.perPoint, 0.45), 4.5, 9) }
 
+// banRadius shrinks a town's many signs to dots from afar.
+func (p *painter) banRadius() float64 {
+	if p.perPoint > 5 && len(p.Roads.network.Bans) > 3 {
+		return 2.4
+	}
+	return p.signRadius()
+}
+
 // placeSigns favours the latest rules where there is not room for all.
 func (p *painter) placeSigns() {
 	if !p.shows(Signs) {
@@ -157,6 +165,9 @@ func (p *painter) turnPicture(at XY, radius, turn float64, ink color.NRGBA) {
 func (p *painter) noTurnSign(at XY, radius, turn float64) {
 	p.disc(at, radius+1, white)
 	p.disc(at, radius, signRed)
+	if radius < 4 {
+		return
+	}
 	p.disc(at, radius*0.76, white)
 	if radius > 6 {
 		p.turnPicture(at, radius, turn, black)
@@ -167,7 +178,7 @@ func (p *painter) noTurnSign(at XY, radius, turn float64) {
 // placeBan puts a sign before a banned turn, and gives the arrow through it if the map is close enough.
 func (p *painter) placeBan(ban geo.Ban) (arrow []XY) {
 	const reach, farthest = 30, 4
-	n, radius := p.Roads.network, p.signRadius()
+	n, radius := p.Roads.network, p.banRadius()
 	if len(ban.Arcs) < 2 || !p.frame.grown(200).holds(p.view.at(mercator(n.Junctions[n.End(ban.Arcs[0])].Point))) {
 		return nil
 	}
