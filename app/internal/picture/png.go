@@ -1,0 +1,148 @@
+package picture
+
+import (
+	"image"
+	"image/png"
+	"io"
+	"strings"
+
+	"gritplan/app/internal/study"
+	"gritplan/mapview/scene"
+)
+
+// Options say how a picture looks. The zero value is light, in kilometres.
+type Options struct {
+	Style scene.Style
+	Miles bool
+}
+
+// The page, in points.
+const (
+	pixelsPerPoint = 1.5
+	margin         = 24
+	headHeight     = 78
+	captionHeight  = 30
+	gutter         = 16
+)
+
+// Compare writes a PNG of both plans on one night, side by side.
+func Compare(w io.Writer, v *study.View, night *study.Night, o Options) error {
+	return write(w, v, night, o, study.Robust, study.Conventional)
+}
+
+// Plan writes a PNG of one plan on one night.
+func Plan(w io.Writer, v *study.View, which study.Which, night *study.Night, o Options) error {
+	return write(w, v, night, o, which)
+}
+
+func write(w io.Writer, v *study.View, night *study.Night, o Options, plans ...study.Which) error {
+	p := page{view: v, Options: o, Colours: o.Style.Colours()}
+	for _, which := range plans {
+		shift, err := v.Shift(which, night)
+		if err != nil {
+			return err
+		}
+		p.shifts = append(p.shifts, shift)
+	}
+	if len(plans) > 1 {
+		comparison, err := v.Compare()
+		if err != nil {
+			return err
+		}
+		p.headline = headline(comparison, o.Miles)
+	}
+	return png.Encode(w, p.draw())
+}
+
+type page struct {
+	Options
+	scene.Colours
+	view     *study.View
+	shifts   []*study.Shift
+	headline string
+
+	image   *image.RGBA
+	surface *scene.Raster
+}
+
+func (p *page) draw() *image.RGBA {
+	base := Scene(p.view, scene.NewRoads(p.view.Network))
+	base.Style, base.Miles, base.Hide = p.Style, p.Miles, scene.Signs|scene.Legend|scene.OneWays
+	key := base
+	for _, shift := range p.shifts {
+		key.Routes = append(key.Routes, Routes(shift, 0)...)
+	}
+	camera := p.camera()
+	inner := float64(len(p.shifts))*(camera.Size.X+gutter) - gutter
+	foot := headHeight + captionHeight + camera.Size.Y + 12
+	size := scene.XY{X: inner + 2*margin, Y: foot + key.DrawLegend(nil, scene.XY{}, inner).Y + 16}
+
+	p.image = image.NewRGBA(image.Rectangle{Max: pixel(size)})
+	p.surface = scene.NewRaster(p.image, pixelsPerPoint)
+	p.surface.Fill(outline(scene.XY{}, size)[:4], p.Panel)
+	p.drawHead(inner)
+	for i, shift := range p.shifts {
+		base.Routes = Routes(shift, 0)
+		p.drawMap(shift, base, camera, scene.XY{X: margin + float64(i)*(camera.Size.X+gutter), Y: headHeight + captionHeight})
+	}
+	key.DrawLegend(p.surface, scene.XY{X: margin, Y: foot}, inner)
+	return p.image
+}
+
+// camera gives each map a shape that suits the network's.
+func (p *page) camera() scene.Camera {
+	width := 780.0
+	if len(p.shifts) == 1 {
+		width = 1200
+	}
+	extent := Extent(p.view)
+	square := scene.Fit(extent, scene.XY{X: width, Y: width}, 0)
+	a, b := square.Project(extent.Min), square.Project(extent.Max)
+	height := width * max(0.65, min(1.15, (a.Y-b.Y+1)/(b.X-a.X+1)))
+	return scene.Fit(extent, scene.XY{X: width, Y: float64(int(height/2) * 2)}, 26)
+}
+
+func (p *page) drawHead(width float64) {
+	s := p.view.Study
+	title := s.Name
+	if s.Simulated && !strings.Contains(strings.ToLower(title), "simulated") {
+		title += " (simulated)"
+	}
+	night := describe(p.shifts[0].Night)
+	if p.view.OutOfDate() {
+		night += ". Edited since it was planned"
+	}
+	right := scene.Text{Words: p.headline, Size: 15, Bold: true, Ink: p.Ink}
+	right.At = scene.XY{X: margin + width - right.Width(), Y: 40}
+	p.surface.Text(right)
+	p.write(scene.Text{Words: title, At: scene.XY{X: margin, Y: 40}, Size: 22, Bold: true, Ink: p.Ink}, width-right.Width()-gutter)
+	p.write(scene.Text{Words: night, At: scene.XY{X: margin, Y: 62}, Size: 14, Ink: p.Muted}, width)
+}
+
+// write cuts a text short if it is wider than the room for it.
+func (p *page) write(t scene.Text, room float64) {
+	for letters := []rune(t.Words); t.Width() > room && len(letters) > 0; {
+		letters = letters[:min(len(letters)-1, 300)]
+		t.Words = string(letters) + "…"
+	}
+	p.surface.Text(t)
+}
+
+func (p *page) drawMap(shift *study.Shift, s scene.Scene, camera scene.Camera, at scene.XY) {
+	baseline := at.Y - 9
+	p.surface.Text(scene.Text{Words: p.view.Study.Title(shift.Plan), At: scene.XY{X: at.X, Y: baseline}, Size: 16, Bold: true, Ink: p.Ink})
+	figures := scene.Text{Words: Figures(shift.Figures, p.Miles), Size: 14, Ink: p.Ink}
+	figures.At = scene.XY{X: at.X + camera.Size.X - figures.Width(), Y: baseline}
+	p.surface.Text(figures)
+
+	frame := image.Rectangle{Max: pixel(camera.Size)}.Add(pixel(at))
+	s.Draw(scene.NewRaster(p.image.SubImage(frame).(*image.RGBA), pixelsPerPoint), camera)
+	p.surface.Stroke([][]scene.XY{outline(at, camera.Size)}, 1, p.Edge)
+}
+
+func pixel(at scene.XY) image.Point { return image.Pt(int(at.X*pixelsPerPoint), int(at.Y*pixelsPerPoint)) }
+
+func outline(at, size scene.XY) []scene.XY {
+	right, bottom := at.X+size.X, at.Y+size.Y
+	return []scene.XY{at, {X: right, Y: at.Y}, {X: right, Y: bottom}, {X: at.X, Y: bottom}, at}
+}

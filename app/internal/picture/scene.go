@@ -1,0 +1,84 @@
+// Package picture turns a study into scenes for the map, and into PNG pictures of its plans.
+package picture
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/app/internal/study"
+	"gritplan/mapview/scene"
+)
+
+// Scene gives a study's roads, salting network, rules, depots and barns. The roads are those of the view's network.
+func Scene(v *study.View, roads *scene.Roads) scene.Scene {
+	s := scene.Scene{
+		Roads: roads, Salting: v.Salting, Rules: v.Study.Rules,
+		RightHand: !v.Study.DrivesOnLeft(), Credit: v.Study.Roads.Credit,
+	}
+	if v.Study.Simulated {
+		s.Credit = strings.TrimSuffix("Simulated data · "+s.Credit, " · ")
+	}
+	add := func(kind scene.MarkKind, places []study.Place) {
+		for _, place := range places {
+			mark := scene.Mark{Kind: kind, At: place.Point}
+			if len(places) > 1 {
+				mark.Text = place.Name
+			}
+			s.Marks = append(s.Marks, mark)
+		}
+	}
+	add(scene.Depot, v.Study.Fleet.Depots)
+	add(scene.Barn, v.Study.Fleet.Barns)
+	return s
+}
+
+// Routes gives the routes that go out on a shift. Unless only is 0, all but the route of that number are faint.
+func Routes(shift *study.Shift, only int) (routes []scene.Route) {
+	for _, route := range shift.Routes {
+		if route.Out() {
+			routes = append(routes, scene.Route{Number: route.Number(), Steps: route.Steps, Faint: only != 0 && only != route.Number()})
+		}
+	}
+	return routes
+}
+
+// Heat gives a night's temperatures; nil for the all-cold night, which has none.
+func Heat(s study.Study, night string) *scene.Heat {
+	for _, survey := range s.Surveys {
+		for _, readings := range survey.Nights {
+			if readings.Night == night {
+				return scene.NewHeat(survey.Points, readings.Celsius, s.Spread.Threshold)
+			}
+		}
+	}
+	return nil
+}
+
+// Lines gives the lines of some links.
+func Lines(v *study.View, links []int) []orb.LineString {
+	lines := make([]orb.LineString, len(links))
+	for i, link := range links {
+		lines[i] = v.Network.Links[link].Line
+	}
+	return lines
+}
+
+// Extent is what a map of the whole study should show: the salting network and the yards.
+func Extent(v *study.View) orb.Bound {
+	first := slices.Index(v.Salting, true)
+	if first < 0 {
+		return v.Network.Bound
+	}
+	extent := v.Network.Links[first].Line.Bound()
+	for i, salting := range v.Salting {
+		if salting {
+			extent = extent.Union(v.Network.Links[i].Line.Bound())
+		}
+	}
+	for _, place := range slices.Concat(v.Study.Fleet.Depots, v.Study.Fleet.Barns) {
+		extent = extent.Extend(place.Point)
+	}
+	return extent
+}
