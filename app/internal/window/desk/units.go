@@ -1,0 +1,40 @@
+package desk
+
+import "fmt"
+
+const kmPerMile = 1.609344
+
+// Units say how distances are shown. Studies always hold kilometres and metres.
+type Units struct {
+	Miles bool
+}
+
+// Name is "km" or "mi".
+func (u Units) Name() string {
+	if u.Miles {
+		return "mi"
+	}
+	return "km"
+}
+
+// PerKm is how many of the unit make a kilometre.
+func (u Units) PerKm() float64 {
+	if u.Miles {
+		return 1 / kmPerMile
+	}
+	return 1
+}
+
+// Number gives kilometres in the unit, to one decimal place and without its name.
+func (u Units) Number(km float64) string { return fmt.Sprintf("%.1f", km*u.PerKm()) }
+
+// Distance gives metres as "12.3 km" or "7.6 mi", or when short as "250 m" or "270 yd".
+func (u Units) Distance(metres float64) string {
+	switch {
+	case metres/1000*u.PerKm() >= 0.5:
+		return u.Number(metres/1000) + " " + u.Name()
+	case u.Miles:
+		return fmt.Sprintf("%.0f yd", metres/0.9144)
+	}
+	return fmt.Sprintf("%.0f m", metres)
+}
