@@ -107,8 +107,13 @@ func (n *Network) claims(trace Trace) (claims []claim, findings []Finding) {
 		}
 	}
 	covered := n.coverage(passages)
+	longest := map[int]float64{}
 	for _, p := range passages {
-		if p.to > p.from && covered[p.arc.Link()] > n.Links[p.arc.Link()].Length/2 {
+		longest[p.arc.Link()] = max(longest[p.arc.Link()], p.to-p.from)
+	}
+	for _, p := range passages {
+		// A line that just brushes a link at a junction must not set its place in the order.
+		if link := p.arc.Link(); p.to-p.from > longest[link]/2 && covered[link] > n.Links[link].Length/2 {
 			claims = append(claims, claim{p.arc, !trace.Ordered || trace.Travel != nil})
 		}
 	}

@@ -19,7 +19,7 @@ func (d *draft) dropDuplicates() {
 				kept[i].absorb(line.Road, reversed)
 				d.network.Findings = append(d.network.Findings, Finding{
 					Kind: Duplicate, At: middle(line.Line), Metres: Length(line.Line),
-					What: fmt.Sprintf("%s is drawn twice for %s.", sentence(line.Title()), metres(Length(line.Line))),
+					What: fmt.Sprintf("%s is drawn twice for %s.", sentence(kept[i].Title()), metres(Length(line.Line))),
 					Done: "The copy is left out.",
 				})
 				continue

@@ -30,7 +30,7 @@ func (n *Network) match(line orb.LineString, reach float64) matched {
 	if run := n.matchExactly(line); run != nil {
 		return matched{runs: [][]passage{run}, exact: true}
 	}
-	return n.matchLoosely(samples(line), reach)
+	return n.matchLoosely(samples(n.withoutSpikes(line, reach)), reach)
 }
 
 func (n *Network) matchExactly(line orb.LineString) []passage {
@@ -58,6 +58,21 @@ steps:
 		return nil
 	}
 	return run
+}
+
+// withoutSpikes drops a GPS receiver's wild points: those far from any road, and far from
+// two neighbours that are close to each other.
+func (n *Network) withoutSpikes(line orb.LineString, reach float64) orb.LineString {
+	var kept orb.LineString
+	for i, p := range line {
+		if i > 0 && i < len(line)-1 && 3*distance(line[i-1], line[i+1]) < distance(line[i-1], p) {
+			if _, onRoad := n.Nearest(p, reach); !onRoad {
+				continue
+			}
+		}
+		kept = append(kept, p)
+	}
+	return kept
 }
 
 // samples drops the jitter of a standing truck, and adds points to long straight stretches,
