@@ -78,3 +78,6 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 	}
 	return o, nil
 }
+
+// Methods lists every method, the default first.
+func Methods() []Method { return []Method{Ruin} }

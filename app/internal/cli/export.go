@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"gritplan/app/internal/intake"
+	"gritplan/app/internal/picture"
+	"gritplan/app/internal/safefile"
+	"gritplan/app/internal/sheet"
+	"gritplan/app/internal/study"
+)
+
+type paperFlags struct {
+	paper, units string
+}
+
+func (f *paperFlags) add(flags *pflag.FlagSet) {
+	flags.StringVar(&f.paper, "paper", "a4", "paper size: `a4|letter`")
+	flags.StringVar(&f.units, "units", "km", "distances on sheets and pictures: `km|miles`")
+}
+
+func (f *paperFlags) options() (o sheet.Options, err error) {
+	o.Letter, o.Miles = strings.EqualFold(f.paper, "letter"), f.units == "miles"
+	if !o.Letter && !strings.EqualFold(f.paper, "a4") {
+		return o, fmt.Errorf("--paper %q: choose a4 or letter", f.paper)
+	}
+	if !o.Miles && f.units != "km" {
+		return o, fmt.Errorf("--units %q: choose km or miles", f.units)
+	}
+	return o, nil
+}
+
+type exportFlags struct {
+	paperFlags
+	out, night, plan, route string
+	report, rules           bool
+}
+
+func (p Program) exportCommand() *cobra.Command {
+	var f exportFlags
+	cmd := &cobra.Command{
+		Use:   "export STUDY --out FILE",
+		Short: "Write a study's routes as sheets, a picture, or a file for another program",
+		Long:  "Write a study's routes. The format comes from FILE's extension:\n.pdf (drivers' sheets), .png, .geojson, .gpx, .kml, .csv or .xlsx.",
+		Args:  oneFile("study"),
+		RunE:  func(_ *cobra.Command, args []string) error { return p.export(args[0], &f) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.out, "out", "", "`FILE` to write")
+	flags.StringVar(&f.night, "night", "", "`NAME` of the night (default: the all-cold night)")
+	flags.StringVar(&f.plan, "plan", "", "`robust|conventional` (default: robust; a .png shows both)")
+	flags.StringVar(&f.route, "route", "", "just the route with this number or `NAME`")
+	flags.BoolVar(&f.report, "report", false, "write the comparison report (.pdf) in place of the sheets")
+	flags.BoolVar(&f.rules, "rules", false, "write the study's rules (.geojson) in place of the routes")
+	f.add(flags)
+	return cmd
+}
+
+func (p Program) export(path string, f *exportFlags) error {
+	o, err := f.options()
+	switch extension := strings.ToLower(filepath.Ext(f.out)); {
+	case err != nil:
+		return err
+	case f.out == "":
+		return errors.New("name the file to write with --out FILE")
+	case f.report && extension != ".pdf":
+		return fmt.Errorf("%s: the report is a PDF. End its name with .pdf", f.out)
+	case f.rules && extension != ".geojson" && extension != ".json":
+		return fmt.Errorf("%s: rules are written as GeoJSON. End the name with .geojson", f.out)
+	}
+	s, err := study.Open(path)
+	if err != nil {
+		return err
+	}
+	if f.rules {
+		return safefile.Write(f.out, func(w io.Writer) error { return intake.WriteRules(w, s.Rules) })
+	}
+	v, err := s.View()
+	if err == nil {
+		o, err = f.choose(v, o)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if v.OutOfDate() {
+		p.warn(path + " has been edited since its routes were planned. They obey today's rules, but may miss roads: plan again.")
+	}
+	if f.report {
+		return safefile.Write(f.out, func(w io.Writer) error { return sheet.Report(w, v, o) })
+	}
+	return export(v, f.out, o)
+}
+
+// choose finds the plan, night and route that the flags name.
+func (f *exportFlags) choose(v *study.View, o sheet.Options) (sheet.Options, error) {
+	night, err := v.Night(f.night)
+	if err != nil {
+		return o, err
+	}
+	o.Night, o.Plan = night, study.Which(f.plan)
+	shift, err := v.Shift(cmp.Or(o.Plan, study.Robust), night)
+	if err != nil || f.route == "" {
+		return o, err
+	}
+	route, err := shift.Route(f.route)
+	if err != nil {
+		return o, err
+	}
+	o.Route = route.Number()
+	return o, nil
+}
+
+// export writes one file. With no plan chosen, a picture shows both and all else is the robust one.
+func export(v *study.View, path string, o sheet.Options) error {
+	extension := strings.ToLower(filepath.Ext(path))
+	return safefile.Write(path, func(w io.Writer) error {
+		if extension == ".png" {
+			return writePicture(w, v, o)
+		}
+		o.Plan = cmp.Or(o.Plan, study.Robust)
+		return sheet.Export(w, v, extension, o)
+	})
+}
+
+func writePicture(w io.Writer, v *study.View, o sheet.Options) error {
+	night, style := cmp.Or(o.Night, v.AllCold()), picture.Options{Miles: o.Miles}
+	if o.Plan == "" {
+		return picture.Compare(w, v, night, style)
+	}
+	return picture.Plan(w, v, o.Plan, night, style)
+}

@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"gritplan/app/internal/study"
+	"gritplan/geo"
+)
+
+// An inspection is what "inspect --json" prints.
+type inspection struct {
+	Features int `json:"features"`
+	// LengthKm leaves out DuplicateKm.
+	LengthKm      float64          `json:"length_km"`
+	DuplicateKm   float64          `json:"duplicate_km"`
+	BBox          [4]float64       `json:"bbox"`
+	Links         int              `json:"links"`
+	OneWayLinks   int              `json:"one_way_links"`
+	NamedLinks    int              `json:"named_links"`
+	Pieces        int              `json:"pieces"`
+	TurnBans      int              `json:"turn_bans"`
+	SaltingKm     float64          `json:"salting_km"`
+	UnreachableKm float64          `json:"unreachable_km"`
+	AllColdKg     float64          `json:"all_cold_salt_kg"`
+	Nights        []inspectedNight `json:"nights"`
+	Conventional  *inspectedRoutes `json:"conventional,omitempty"`
+	Findings      []finding        `json:"findings"`
+}
+
+type inspectedNight struct {
+	Name string `json:"name"`
+	// Points counts those with a reading.
+	Points int `json:"points"`
+	// MinC is null if there are none.
+	MinC   *float64 `json:"min_c"`
+	SaltKg float64  `json:"salt_kg"`
+	Cold   float64  `json:"cold_share"`
+}
+
+type inspectedRoutes struct {
+	Routes  int     `json:"routes"`
+	Matched float64 `json:"matched_share"`
+}
+
+func (p Program) inspectCommand() *cobra.Command {
+	var inputs inputFlags
+	var asJSON, all bool
+	cmd := &cobra.Command{
+		Use:   "inspect (--roads FILE | STUDY | --sample)",
+		Short: "Say what the files hold, and check the network",
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&asJSON, "json", false, "print JSON")
+	flags.BoolVar(&all, "all", false, "list every finding, not just the first few of each kind")
+	inputs.add(flags)
+	settings := &settingFlags{set: flags}
+	settings.addNetwork()
+	settings.addFleet()
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		v, err := p.view(&inputs, settings, args)
+		if err != nil {
+			return err
+		}
+		if err := v.Unready(); err != nil && len(v.Study.Fleet.Depots) > 0 {
+			p.warn(err.Error())
+		}
+		if asJSON {
+			return writeJSON(p.Out, inspect(v))
+		}
+		p.sayInspection(v, inspect(v), all)
+		return nil
+	}
+	return cmd
+}
+
+func inspect(v *study.View) inspection {
+	n := v.Network
+	in := inspection{
+		Features: v.Study.Roads.Features, Links: len(n.Links), Pieces: len(n.Pieces()), TurnBans: len(n.Bans),
+		BBox:      [4]float64{round(n.Bound.Min[0], 7), round(n.Bound.Min[1], 7), round(n.Bound.Max[0], 7), round(n.Bound.Max[1], 7)},
+		SaltingKm: round(v.SaltingMetres()/1000, 3), AllColdKg: round(v.AllCold().TotalKg, 1),
+		Nights: []inspectedNight{}, Findings: findings(v),
+	}
+	length := 0.0
+	for i := range n.Links {
+		link := &n.Links[i]
+		length += link.Length
+		if link.Flow == geo.Forward || link.Flow == geo.Backward {
+			in.OneWayLinks++
+		}
+		if link.Name != "" {
+			in.NamedLinks++
+		}
+	}
+	metres := map[geo.FindingKind]float64{}
+	for _, f := range v.Findings() {
+		metres[f.Kind] += f.Metres
+	}
+	in.LengthKm, in.DuplicateKm, in.UnreachableKm = round(length/1000, 3), round(metres[geo.Duplicate]/1000, 3), round(metres[geo.Unreachable]/1000, 3)
+	for _, survey := range v.Study.Surveys {
+		for _, readings := range survey.Nights {
+			in.Nights = append(in.Nights, inspectNight(readings, v.Nights[len(in.Nights)]))
+		}
+	}
+	if traces := v.Study.Council.Traces; len(traces) > 0 {
+		in.Conventional = &inspectedRoutes{len(traces), round(v.CouncilMatch(), 4)}
+	}
+	return in
+}
+
+func inspectNight(readings geo.Readings, night *study.Night) inspectedNight {
+	in := inspectedNight{Name: night.Name, SaltKg: round(night.TotalKg, 1), Cold: round(night.Cold, 4)}
+	coldest := math.Inf(1)
+	for _, celsius := range readings.Celsius {
+		if !math.IsNaN(float64(celsius)) {
+			in.Points, coldest = in.Points+1, min(coldest, float64(celsius))
+		}
+	}
+	if in.Points > 0 {
+		in.MinC = new(round(coldest, 2))
+	}
+	return in
+}
+
+func (p Program) sayInspection(v *study.View, in inspection, all bool) {
+	p.say("%s: %s, %.1f km, in %s and %s, with %s.", v.Study.Roads.Source, study.Count(in.Features, "feature", "features"), in.LengthKm,
+		study.Count(in.Links, "link", "links"), study.Count(in.Pieces, "piece", "pieces"), study.Count(in.TurnBans, "turn ban", "turn bans"))
+	p.say("Box: %.5f, %.5f to %.5f, %.5f. One-way links: %d. Named links: %d.", in.BBox[0], in.BBox[1], in.BBox[2], in.BBox[3], in.OneWayLinks, in.NamedLinks)
+	basis := [...]string{
+		geo.BySelection: "as chosen", geo.ByFile: "from the file's salt field",
+		geo.ByPoints: "the roads that temperature points run along", geo.AllRoads: "every open road",
+	}[v.Basis]
+	p.say("Salting network: %.1f km (%s), needing %.0f kg on the all-cold night.", in.SaltingKm, basis, in.AllColdKg)
+	if in.UnreachableKm > 0 {
+		p.say("Of that, %.1f km cannot be reached from a depot and back.", in.UnreachableKm)
+	}
+	for _, night := range in.Nights {
+		if night.MinC == nil {
+			p.say("Night %s: no readings, so every road counts as cold.", night.Name)
+			continue
+		}
+		p.say("Night %s: %s, coldest %.1f °C, %.0f%% cold, %.0f kg.", night.Name, study.Count(night.Points, "point", "points"), *night.MinC, 100*night.Cold, night.SaltKg)
+	}
+	if note := v.CouncilNote(); note != "" {
+		p.say("%s", note)
+	}
+	if len(in.Findings) == 0 {
+		p.say("\nThe network check found nothing amiss.")
+	}
+	const few = 3
+	for _, group := range byKind(in.Findings) {
+		p.say("\n%s (%d):", kindName(group[0].Kind), len(group))
+		for i, f := range group {
+			if i == few && !all {
+				p.say("  and %d more (--all lists them)", len(group)-few)
+				break
+			}
+			p.say("  %.6f,%.6f  %s %s", f.At[0], f.At[1], f.What, f.Done)
+		}
+	}
+}

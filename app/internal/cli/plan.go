@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"gritplan/app/internal/safefile"
+	"gritplan/app/internal/sheet"
+	"gritplan/app/internal/study"
+)
+
+func (p Program) planCommand() *cobra.Command {
+	var inputs inputFlags
+	var paper paperFlags
+	var out string
+	cmd := &cobra.Command{
+		Use:   "plan (--sample | STUDY | --roads FILE --depot LON,LAT) --out DIR",
+		Short: "Plan robust routes and compare them with the conventional ones",
+		Long: "Plan robust routes and compare them with the conventional ones.\n" +
+			"Writes study.gritplan, summary.json, robust.geojson, conventional.geojson, compare.png and sheets.pdf.\n" +
+			"Ctrl+C stops the search early and keeps the best plan so far.",
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&out, "out", "", "`DIR` for the results")
+	inputs.add(flags)
+	settings := &settingFlags{set: flags}
+	settings.addNetwork()
+	settings.addFleet()
+	settings.addPreferences()
+	settings.addSearch()
+	bind(settings, flags.BoolVar, "fewest-trucks", "use as few of the trucks as will meet the limits", func(s *study.Study) *bool { return &s.Search.Fewest })
+	bind(settings, flags.BoolVar, "afresh", "do not start from a saved study's old plan", func(s *study.Study) *bool { return &s.Search.Afresh })
+	paper.add(flags)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if out == "" {
+			return errors.New("name a folder for the results with --out DIR")
+		}
+		options, err := paper.options()
+		if err != nil {
+			return err
+		}
+		v, err := p.view(&inputs, settings, args)
+		if err != nil {
+			return err
+		}
+		return p.plan(cmd.Context(), v, out, options)
+	}
+	return cmd
+}
+
+// view reads the files and applies the settings.
+func (p Program) view(inputs *inputFlags, settings *settingFlags, args []string) (*study.View, error) {
+	s, err := p.load(inputs, args)
+	if err != nil {
+		return nil, err
+	}
+	if s, err = settings.apply(s); err != nil {
+		return nil, err
+	}
+	return s.View()
+}
+
+// prepareFolder makes sure of the folder before a long search, so that none is wasted.
+func prepareFolder(dir string) error {
+	err := os.MkdirAll(dir, 0o777)
+	if err == nil {
+		var probe *os.File
+		if probe, err = os.CreateTemp(dir, ".probe"); err == nil {
+			err = errors.Join(probe.Close(), os.Remove(probe.Name()))
+		}
+	}
+	if problem, is := errors.AsType[*os.PathError](err); is {
+		return fmt.Errorf("%s: cannot write there: %w. Choose another folder with --out", dir, problem.Err)
+	}
+	return err
+}
+
+func (p Program) plan(ctx context.Context, v *study.View, dir string, o sheet.Options) error {
+	if err := v.Unready(); err != nil {
+		return err
+	}
+	if err := prepareFolder(dir); err != nil {
+		return err
+	}
+	p.warnOfFindings(v)
+	meter := p.newMeter()
+	v, err := v.Plan(p.interruptible(ctx), meter.show)
+	meter.clear()
+	if err != nil {
+		return err
+	}
+	// The study goes first: all else can be made again from it.
+	if err := v.Study.Save(filepath.Join(dir, "study"+study.Extension)); err != nil {
+		return err
+	}
+	comparison, err := v.Compare()
+	if err != nil {
+		return err
+	}
+	result := summarise(v, comparison)
+	if err := safefile.Write(filepath.Join(dir, "summary.json"), func(w io.Writer) error { return writeJSON(w, result) }); err != nil {
+		return err
+	}
+	for _, file := range []struct {
+		name string
+		plan study.Which
+	}{{"robust.geojson", study.Robust}, {"conventional.geojson", study.Conventional}, {"compare.png", ""}, {"sheets.pdf", study.Robust}} {
+		o.Plan = file.plan
+		if err := export(v, filepath.Join(dir, file.name), o); err != nil {
+			return err
+		}
+	}
+	for _, fault := range v.Faults(study.Conventional) {
+		p.warn(v.Study.Title(study.Conventional) + ": " + fault)
+	}
+	p.sayComparison(v, comparison)
+	p.say("The picture is %s, and the drivers' sheets are %s.", filepath.Join(dir, "compare.png"), filepath.Join(dir, "sheets.pdf"))
+	return nil
+}

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"text/tabwriter"
+
+	"gritplan/app/internal/study"
+)
+
+// A summary is summary.json.
+type summary struct {
+	Study     string `json:"study"`
+	Simulated bool   `json:"simulated"`
+	// Baseline is "districts" or "council".
+	Baseline string         `json:"baseline"`
+	Run      study.Run      `json:"run"`
+	Nights   []nightSummary `json:"nights"`
+	AllCold  nightSummary   `json:"all_cold"`
+	Train    *nightSummary  `json:"train_mean,omitempty"`
+	Test     *nightSummary  `json:"test_mean,omitempty"`
+	// Faults are the limits that the conventional plan breaks.
+	Faults   []string  `json:"conventional_faults,omitempty"`
+	Findings []finding `json:"findings"`
+}
+
+type nightSummary struct {
+	Name         string     `json:"name,omitempty"`
+	Role         study.Role `json:"role,omitempty"`
+	BestKm       float64    `json:"best_km"`
+	Robust       figures    `json:"robust"`
+	Conventional figures    `json:"conventional"`
+	Saving       float64    `json:"saving"`
+}
+
+type figures struct {
+	Km         float64 `json:"km"`
+	SaltKg     float64 `json:"salt_kg"`
+	Trucks     float64 `json:"trucks"`
+	SaltedKm   float64 `json:"salted_km"`
+	LongestMin float64 `json:"longest_min"`
+	Excess     float64 `json:"e_n"`
+}
+
+func round(x float64, decimals int) float64 {
+	scale := math.Pow10(decimals)
+	return math.Round(x*scale)/scale + 0 // never -0
+}
+
+func summariseScore(s study.Score) nightSummary {
+	of := func(f study.Figures, excess float64) figures {
+		return figures{round(f.Km, 3), round(f.SaltKg, 1), round(f.Trucks, 2), round(f.SaltedKm, 3), round(f.Longest.Minutes(), 1), round(excess, 4)}
+	}
+	night := nightSummary{
+		BestKm: round(s.BestKm, 3), Saving: round(s.Saving(), 4),
+		Robust: of(s.Robust, s.RobustExcess), Conventional: of(s.Conventional, s.ConventionalExcess),
+	}
+	if s.Night != nil {
+		night.Name, night.Role = s.Night.Name, s.Night.Role
+	}
+	return night
+}
+
+// inFileOrder lists the scores as the nights were given, the all-cold one last.
+func inFileOrder(v *study.View, c *study.Comparison) []study.Score {
+	var scores []study.Score
+	for _, night := range v.Nights {
+		for _, score := range c.Nights {
+			if score.Night == night {
+				scores = append(scores, score)
+			}
+		}
+	}
+	return scores
+}
+
+func summarise(v *study.View, c *study.Comparison) summary {
+	s := summary{
+		Study: v.Study.Name, Simulated: v.Study.Simulated, Baseline: "council", Run: v.Study.Preferences.Run,
+		Nights: []nightSummary{}, Faults: v.Faults(study.Conventional), Findings: findings(v),
+	}
+	if v.Study.Conventional.Districts {
+		s.Baseline = "districts"
+	}
+	for _, score := range inFileOrder(v, c) {
+		if score.Night.Role == study.Worst {
+			s.AllCold = summariseScore(score)
+		} else {
+			s.Nights = append(s.Nights, summariseScore(score))
+		}
+	}
+	mean := func(role study.Role) *nightSummary {
+		if score, nights := c.Mean(role); nights > 0 {
+			return new(summariseScore(score))
+		}
+		return nil
+	}
+	s.Train, s.Test = mean(study.Train), mean(study.Test)
+	return s
+}
+
+func (p Program) sayComparison(v *study.View, c *study.Comparison) {
+	conventional := "council"
+	if v.Study.Conventional.Districts {
+		conventional = "districts"
+	}
+	table := tabwriter.NewWriter(p.Out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	_, _ = fmt.Fprintf(table, "night\trole\tcold\tsalt kg\trobust km\ttrucks\t%s km\ttrucks\tsaving\t\n", conventional)
+	for _, s := range inFileOrder(v, c) {
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%.0f%%\t%.0f\t%.1f\t%.0f\t%.1f\t%.0f\t%.1f%%\t\n", s.Night.Name, s.Night.Role, 100*s.Night.Cold,
+			s.Robust.SaltKg, s.Robust.Km, s.Robust.Trucks, s.Conventional.Km, s.Conventional.Trucks, 100*s.Saving())
+	}
+	_ = table.Flush()
+
+	mean, role, nights := c.Headline()
+	over := map[study.Role]string{
+		study.Test:  "Mean of " + study.Count(nights, "test night", "test nights"),
+		study.Train: "Mean of " + study.Count(nights, "training night", "training nights"),
+		study.Worst: "On the all-cold night",
+	}[role]
+	if v.Study.Simulated {
+		over += " (simulated)"
+	}
+	p.say("\n%s: robust %.1f km, %s %.1f km, a saving of %.1f%%.", over, mean.Robust.Km, conventional, mean.Conventional.Km, 100*mean.Saving())
+	if plan := v.Study.Robust; plan.WasKm > 0 {
+		p.say("Since the last plan, the mean of the nights planned on went from %.1f to %.1f km (%+.1f km).", plan.WasKm, plan.MeanKm, plan.MeanKm-plan.WasKm)
+	}
+}
