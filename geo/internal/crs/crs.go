@@ -1,29 +1,100 @@
-// Package crs converts coordinates to WGS84 longitude and latitude.
+// Package crs converts coordinates to WGS84 longitude and latitude. It knows the transverse
+// Mercator, Lambert conformal conic and Web Mercator projections, on any datum that a
+// seven-parameter shift relates to WGS84.
 package crs
 
 import (
 	"fmt"
+	"math"
+	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
 )
 
+const degree = math.Pi / 180
+
 // A System is a coordinate reference system.
-type System struct{ Name string }
-
-// WGS84 gives longitude and latitude as GPS has them.
-func WGS84() *System { return &System{Name: "WGS 84"} }
-
-// Parse reads the name of a system.
-func Parse(definition string) (*System, error) {
-	if strings.HasSuffix(definition, "4326") || strings.HasSuffix(definition, "CRS84") {
-		return WGS84(), nil
-	}
-	return nil, fmt.Errorf("the coordinate system %.60q is not known", definition)
+type System struct {
+	Name  string
+	datum datum
+	// unproject gives radians from metres; nil if the coordinates are angles.
+	unproject func(x, y float64) (lon, lat float64)
+	// unit is the metres, or degrees, in one unit of the coordinates.
+	unit float64
+	// meridian is the longitude, in degrees, that the system counts from.
+	meridian float64
 }
 
-// Geographic reports whether the coordinates are degrees.
-func (s *System) Geographic() bool { return true }
+// WGS84 gives longitude and latitude as GPS has them.
+func WGS84() *System { return &System{Name: "WGS 84", datum: datum{ellipsoid: wgs84}, unit: 1} }
 
-// ToWGS84 converts a point.
-func (s *System) ToWGS84(p orb.Point) orb.Point { return p }
+var (
+	// code matches 27700, EPSG:27700, and OGC's URNs and URLs.
+	code  = regexp.MustCompile(`^(?:(?:.*\b)?(?:epsg|esri)(?:.*[:/#])?\s*)?(\d{4,6})$`)
+	utm   = regexp.MustCompile(`^utm(?:zone)?(\d\d?)([ns])$`)
+	names = map[string]string{
+		"bng": "27700", "osgb": "27700", "osgb36": "27700", "britishnationalgrid": "27700",
+		"irishgrid": "29903", "itm": "2157", "irishtransversemercator": "2157",
+		"webmercator": "3857", "wgs84": "4326",
+	}
+)
+
+// Parse reads an EPSG code in any usual form, a name such as "BNG" or "UTM 30N", or the
+// well-known text of a .prj file.
+func Parse(definition string) (*System, error) {
+	definition = strings.TrimSpace(strings.TrimPrefix(definition, "\ufeff"))
+	key := fold(definition)
+	switch {
+	case strings.HasSuffix(definition, "]"):
+		return parseWKT(definition)
+	case strings.HasSuffix(key, "crs84"), strings.HasSuffix(key, "crs84h"):
+		return WGS84(), nil
+	case names[key] != "":
+		return lookUp(names[key])
+	}
+	if m := utm.FindStringSubmatch(key); m != nil && number(m[1]) >= 1 && number(m[1]) <= 60 {
+		return lookUp(fmt.Sprintf("%s%02s", map[string]string{"n": "326", "s": "327"}[m[2]], m[1]))
+	}
+	if m := code.FindStringSubmatch(strings.ToLower(definition)); m != nil {
+		return lookUp(m[1])
+	}
+	return nil, fmt.Errorf("the coordinate system %.60q is not one that Gritplan knows", definition)
+}
+
+// fold keeps a name's letters and digits, in lower case.
+func fold(name string) string {
+	return strings.ToLower(notAlphanumeric.ReplaceAllString(name, ""))
+}
+
+var notAlphanumeric = regexp.MustCompile(`[^A-Za-z0-9]+`)
+
+// Geographic reports whether the coordinates are angles.
+func (s *System) Geographic() bool { return s.unproject == nil }
+
+// Converter gives the conversion to WGS84 that is best around a point of the system, and how many
+// metres its change of datum may be out. A whole file takes one converter, so that no seam runs
+// through it. A point that is not in the system gives NaN.
+func (s *System) Converter(near orb.Point) (convert func(orb.Point) orb.Point, doubt float64) {
+	shift, doubt := s.datum.shiftAt(s.angles(near))
+	if shift == (helmert{}) && s.datum.isModern() || math.IsInf(doubt, 1) {
+		return s.angles, doubt
+	}
+	return func(p orb.Point) orb.Point { return shift.apply(s.datum.ellipsoid, s.angles(p)) }, doubt
+}
+
+// ToWGS84 converts one point.
+func (s *System) ToWGS84(p orb.Point) orb.Point {
+	convert, _ := s.Converter(p)
+	return convert(p)
+}
+
+// angles gives degrees from Greenwich on the system's own datum.
+func (s *System) angles(p orb.Point) orb.Point {
+	x, y := p[0]*s.unit, p[1]*s.unit
+	if s.Geographic() {
+		return orb.Point{x + s.meridian, y}
+	}
+	lon, lat := s.unproject(x, y)
+	return orb.Point{math.Remainder(lon/degree+s.meridian, 360), lat / degree}
+}
