@@ -40,6 +40,8 @@ type Layer struct {
 	stated    *crs.System
 	statedErr error
 	located   bool
+	// wrappers counts the archives that have been opened to reach the features, and packed is the size of the first.
+	wrappers, packed int
 }
 
 // A Shape is a feature's geometry, with multiples and collections flattened.
@@ -132,6 +134,14 @@ func (l *Layer) field(name string) *Column {
 		l.Columns = append(l.Columns, c)
 	}
 	return c
+}
+
+// newField adds a column, numbering its name if that is taken.
+func (l *Layer) newField(name string) *Column {
+	for n, base := 2, name; l.byName[name] != nil; n++ {
+		name = fmt.Sprintf("%s (%d)", base, n)
+	}
+	return l.field(name)
 }
 
 // set gives the feature being read a value. Of two values for one field, the first stands.

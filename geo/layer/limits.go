@@ -12,7 +12,9 @@ const (
 	maxFields   = 2_000
 	maxCells    = 100_000_000
 	maxDepth    = 64
-	maxEntries  = 10_000 // files in an archive
+	maxWrappers = 3          // archives, one inside another
+	maxNodes    = 50_000_000 // of OpenStreetMap's roads
+	maxEntries  = 10_000     // files in an archive
 	// Past freeBytes, packed data may swell at most maxSwell times. Real map data swells 3 to 50 times.
 	maxSwell  = 200
 	freeBytes = 16 << 20
@@ -32,8 +34,12 @@ var (
 )
 
 // unpackLimit gives the most that packed bytes may unpack to, and the error for going past it.
-func unpackLimit(packed int) (limit int64, past error) {
-	if limit := max(freeBytes, int64(packed)*maxSwell); limit < maxBytes {
+// It goes by the outermost archive, so that archives inside it do not multiply the limit.
+func (l *Layer) unpackLimit(packed int) (limit int64, past error) {
+	if l.packed == 0 {
+		l.packed = packed
+	}
+	if limit := max(freeBytes, int64(l.packed)*maxSwell); limit < maxBytes {
 		return limit, errSwells
 	}
 	return maxBytes, errTooBig

@@ -114,12 +114,16 @@ func (l *Layer) project() error {
 	if system.Geographic() && l.looksSwapped(first) {
 		return l.swappedError(first)
 	}
+	convert, doubt := system.Converter(first)
+	if doubt > 5 {
+		l.warn("the datum of %s is old or unknown, so positions may be out by more than 5 m. If they look it, export the file in WGS84 from your GIS", system.Name)
+	}
 	for i, p := range l.vertices() {
 		was := *p
 		if swap {
 			p[0], p[1] = p[1], p[0]
 		}
-		if *p = system.ToWGS84(*p); !onEarth(*p) {
+		if *p = convert(*p); !onEarth(*p) {
 			return &CRSError{Message: fmt.Sprintf("%s: %s is not a position in %s. Mend it, or choose the right coordinate system with --crs",
 				l.Place(i), show(was), system.Name)}
 		}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -29,6 +30,8 @@ type Options struct {
 	X, Y, WKT string
 	// Points prefers points to lines, where the file has both to offer.
 	Points bool
+	// Tags are the OpenStreetMap tags to read, beyond those that bear on driving.
+	Tags []string
 	// Near, unless zero, is where the features should lie. It exposes swapped coordinates.
 	Near orb.Bound
 }
@@ -116,9 +119,38 @@ func (f file) companion(ext string) ([]byte, error) {
 }
 
 func (l *Layer) readFile(f file) error {
+	if slices.Contains([]string{".dbf", ".shx", ".prj", ".cpg"}, f.ext()) {
+		if data, err := f.companion(".shp"); data != nil || err != nil {
+			if err != nil {
+				return err
+			}
+			return l.readShapefile(f, data)
+		}
+	}
 	data, err := f.bytes()
 	if err != nil {
 		return err
+	}
+	return l.readData(f, data)
+}
+
+func (l *Layer) readData(f file, data []byte) error {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("PK\x03\x04"), starts("PK\x05\x06"):
+		return l.readZip(data)
+	case starts("\x1f\x8b"):
+		return l.readGzip(f, data)
+	case starts(shapefileMark):
+		return l.readShapefile(f, data)
+	case starts("SQLite format 3\x00"):
+		return l.readGeoPackage(f, data)
+	case len(data) > 15 && string(data[6:15]) == "OSMHeader":
+		return l.readPBF(data)
+	case starts("\xd0\xcf\x11\xe0"):
+		return errors.New("it is an old or password-protected Excel workbook. Save it as .xlsx with no password, or as CSV")
+	case starts("BZh") && f.ext() == ".bz2", starts("7z\xbc\xaf"):
+		return errors.New("it is packed in a way that Gritplan does not read. Unpack it and open what is inside")
 	}
 	return l.readText(f, data)
 }
@@ -132,6 +164,8 @@ func (l *Layer) readText(f file, data []byte) error {
 	switch {
 	case len(start) == 0:
 		return errEmpty
+	case start[0] == '<':
+		return l.readXML(text)
 	case start[0] == '{' || strings.Contains(f.ext(), "json"):
 		return l.readGeoJSON(text)
 	}
@@ -139,4 +173,41 @@ func (l *Layer) readText(f file, data []byte) error {
 		l.state(string(prj))
 	}
 	return l.readCSV(text)
+}
+
+// A part is a layer or sheet of a file that holds several.
+type part struct {
+	name string
+	// suits says that it holds the kind of shape that is wanted.
+	suits bool
+	size  int64
+}
+
+// choosePart gives the index of the part that the options name, or else of the largest that suits.
+// Of a national download's layers, that is the road links.
+func (l *Layer) choosePart(parts []part) (int, error) {
+	best, suitable := 0, 0
+	l.Names = nil
+	for i, p := range parts {
+		l.Names = append(l.Names, p.name)
+		if p.suits {
+			suitable++
+		}
+		if p.suits && !parts[best].suits || p.suits == parts[best].suits && p.size > parts[best].size {
+			best = i
+		}
+	}
+	all := strings.Join(l.Names[:min(len(parts), 30)], ", ")
+	named := slices.IndexFunc(l.Names, func(name string) bool { return strings.EqualFold(name, l.options.Layer) })
+	switch {
+	case named >= 0:
+		best = named
+	case len(parts) == 1: // the option may be meant for another file
+	case l.options.Layer != "" && suitable != 1:
+		return 0, fmt.Errorf("it has no layer %q. Give --layer one of: %s", l.options.Layer, all)
+	case suitable != 1:
+		l.warn("it holds several layers (%s), and only %s was read. Choose another with --layer", all, parts[best].name)
+	}
+	l.Name = parts[best].name
+	return best, nil
 }

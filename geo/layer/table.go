@@ -55,10 +55,7 @@ func (l *Layer) newTable(top []row) *table {
 		if name == "" {
 			name = fmt.Sprintf("column %d", i+1)
 		}
-		for n, base := 2, name; l.byName[name] != nil; n++ {
-			name = fmt.Sprintf("%s (%d)", base, n)
-		}
-		l.field(name)
+		l.newField(name)
 	}
 	return &table{layer: l, headings: top[index]}
 }

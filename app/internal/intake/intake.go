@@ -6,7 +6,9 @@ package intake
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -59,6 +61,7 @@ func load(path string, o Options, kind Kind) (*source, error) {
 	s.Layer, err = layer.Read(path, layer.Options{
 		FS: o.FS, CRS: o.CRS, Layer: o.Layer, Encoding: o.Encoding, Near: o.Near,
 		X: o.Fields[Lon], Y: o.Fields[Lat], WKT: o.Fields[WKT], Points: kind == TemperatureKind,
+		Tags: slices.Sorted(maps.Values(o.Fields)),
 	})
 	if err != nil {
 		return nil, s.fail(err)

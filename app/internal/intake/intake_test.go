@@ -11,3 +11,10 @@ func equal[T any](t *testing.T, got, want T) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}
 }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

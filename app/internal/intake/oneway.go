@@ -1,11 +1,13 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 
 	"gritplan/geo"
+	"gritplan/geo/layer"
 )
 
 // oneWays reads the one-way field, whose letters mean different things in different schemes.
@@ -53,8 +55,9 @@ func (w *oneWays) report(s *source) []string {
 	for i, value := range values {
 		counted[i] = fmt.Sprintf("%.40q (%d)", value, w.unknown[value])
 	}
+	field := cmp.Or(s.fields[OneWay], &layer.Column{Name: "oneway"}) // OpenStreetMap has other tags for it
 	s.warn("the one-way field %s has values that are not known: %s. No one-way rule was taken from them, so those roads may be driven "+
 		"the wrong way. Say what each means with --oneway-value VALUE=forward, backward, both or closed",
-		s.fields[OneWay].Name, list(counted))
+		field.Name, list(counted))
 	return values
 }

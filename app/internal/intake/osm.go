@@ -17,8 +17,8 @@ const (
 // them. In other files they are nil, and say nothing.
 type osmTags struct {
 	highway, junction, service, area *layer.Column
-	// access and weight run from the most particular tag to the most general.
-	access, weight []*layer.Column
+	// These run from the most particular tag to the most general.
+	accessKeys, weightKeys, oneWayKeys []*layer.Column
 }
 
 func (s *source) osmTags() osmTags {
@@ -32,11 +32,14 @@ func (s *source) osmTags() osmTags {
 	}
 	t.junction, t.service, t.area = s.Column("junction"), s.Column("service"), s.Column("area")
 	for _, key := range []string{"hgv", "motorcar", "motor_vehicle", "vehicle", "access"} {
-		t.access = append(t.access, s.Column(key))
+		t.accessKeys = append(t.accessKeys, s.Column(key))
+	}
+	if s.options.Fields[OneWay] == "" {
+		t.oneWayKeys = []*layer.Column{s.Column("oneway:hgv"), s.Column("oneway:motor_vehicle")}
 	}
 	if s.options.Fields[MaxWeight] == "" {
 		for _, key := range []string{"maxweight:hgv", "maxweight", "maxweightrating:hgv", "maxweightrating"} {
-			t.weight = append(t.weight, s.Column(key))
+			t.weightKeys = append(t.weightKeys, s.Column(key))
 		}
 	}
 	return t
@@ -55,18 +58,21 @@ func (t osmTags) impliesOneWay(i int, road geo.Road) bool {
 	return t.highway.Text(i) == "motorway" || road.Roundabout && t.junction.Text(i) != ""
 }
 
-// barsTrucks goes by the most particular tag. Roads for access only stay open: a gritter has business there.
-func (t osmTags) barsTrucks(i int) bool {
-	for _, c := range t.access {
-		if value, _, _ := strings.Cut(c.Text(i), ";"); value != "" {
-			return slices.Contains([]string{"no", "private", "agricultural", "forestry", "emergency", "military", "bus", "psv"}, value)
-		}
-	}
-	return t.highway.Text(i) == "busway"
+// access gives the value of the most particular tag that says who may pass.
+func (t osmTags) access(i int) string {
+	value, _, _ := strings.Cut(firstValue(t.accessKeys, i), ";")
+	return value
 }
 
-func (t osmTags) weightLimit(i int) string {
-	for _, c := range t.weight {
+// barsTrucks leaves roads for access only open: a gritter has business there.
+func (t osmTags) barsTrucks(i int) bool {
+	access := t.access(i)
+	return access == "" && t.highway.Text(i) == "busway" ||
+		slices.Contains([]string{"no", "private", "agricultural", "forestry", "emergency", "military", "bus", "psv"}, access)
+}
+
+func firstValue(columns []*layer.Column, i int) string {
+	for _, c := range columns {
 		if !layer.Blank(c.Text(i)) {
 			return c.Text(i)
 		}
@@ -92,3 +98,21 @@ func (s *source) credit() string {
 }
 
 func isNotLetter(r rune) bool { return r < 'a' || r > 'z' }
+
+// addOSM adds what only OpenStreetMap's own files have: turn bans, turning places and barriers.
+// featureOf gives each road's feature.
+func (f *RoadFile) addOSM(s *source, tags osmTags, featureOf []int) {
+	byFeature := map[int][]geo.Road{}
+	for i, road := range f.Roads {
+		byFeature[featureOf[i]] = append(byFeature[featureOf[i]], road)
+	}
+	f.Features = len(byFeature)
+	f.Rules = s.osmRules(byFeature)
+	blocked := s.barriers(tags)
+	dropJunctions(blocked, f.Roads)
+	whole := f.Roads
+	f.Roads = make([]geo.Road, 0, len(whole)+2*len(blocked))
+	for _, road := range whole {
+		f.Roads = append(f.Roads, closeAtBarriers(road, blocked)...)
+	}
+}

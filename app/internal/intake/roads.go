@@ -42,6 +42,7 @@ func Roads(path string, o Options) (*RoadFile, error) {
 	f := &RoadFile{Name: s.name, Features: s.Len(), FieldNames: names(kept), Credit: s.credit(), Preview: s.preview()}
 	f.Roads = make([]geo.Road, 0, s.Len())
 	var lineless, paths tally
+	var featureOf []int
 	for i, shape := range s.shapes {
 		lines := drawn(shape)
 		switch {
@@ -53,7 +54,7 @@ func Roads(path string, o Options) (*RoadFile, error) {
 			road := r.road(i)
 			road.Values = values(kept, i)
 			for _, road.Line = range lines {
-				f.Roads = append(f.Roads, road)
+				f.Roads, featureOf = append(f.Roads, road), append(featureOf, i)
 			}
 		}
 	}
@@ -61,7 +62,7 @@ func Roads(path string, o Options) (*RoadFile, error) {
 		return nil, s.fail(errors.New("it has no roads: there are no lines that a truck could drive. Choose a file of road centre lines" + s.otherLayers()))
 	}
 	if s.Format == openStreetMap {
-		f.Features -= lineless.count + paths.count
+		f.addOSM(s, r.tags, featureOf)
 	} else {
 		s.report(lineless, "features with no line were left out")
 		s.report(paths, "paths and other ways that are not for trucks were left out")
@@ -142,7 +143,7 @@ func (r *roadReader) road(i int) geo.Road {
 	form := word(r.text(Roundabout, i))
 	road.Roundabout = form == "roundabout" || form == "circular" || answers[form] == geo.Yes && layer.Key(r.fields[Roundabout].Name) != "junction"
 	var said bool
-	if road.Flow, said = r.oneWays.flow(r.text(OneWay, i)); !said && r.tags.impliesOneWay(i, road) {
+	if road.Flow, said = r.oneWays.flow(cmp.Or(firstValue(r.tags.oneWayKeys, i), r.text(OneWay, i))); !said && r.tags.impliesOneWay(i, road) {
 		road.Flow = geo.Forward
 	}
 	if r.tags.barsTrucks(i) {
@@ -168,7 +169,7 @@ func (r *roadReader) width(i int) float64 {
 }
 
 func (r *roadReader) maxWeight(i int) float64 {
-	text := cmp.Or(r.tags.weightLimit(i), r.text(MaxWeight, i))
+	text := cmp.Or(firstValue(r.tags.weightKeys, i), r.text(MaxWeight, i))
 	if slices.Contains([]string{"", "none", "no", "unsigned", "default"}, strings.ToLower(text)) {
 		return 0
 	}
