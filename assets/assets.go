@@ -27,7 +27,7 @@ var embedded embed.FS
 // restrictions.geojson, nights-train.csv and nights-test.csv.
 var Sample, _ = fs.Sub(embedded, "sample") // Sub fails only on a malformed name.
 
-// Icon is the program's icon, a square PNG.
+// Icon is the program's icon: icon.svg as a PNG, 512 pixels square.
 //
 //go:embed icon.png
 var Icon []byte
