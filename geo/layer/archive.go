@@ -60,6 +60,9 @@ func (l *Layer) readZip(data []byte) error {
 		if len(files) == 1 && files[0].ext() != ".shp" { // its own layers are the ones to choose from
 			return l.readFile(files[0])
 		}
+		if !slices.ContainsFunc(files, func(f file) bool { return f.ext() != ".kml" && f.ext() != ".gpx" }) {
+			return l.readTogether(files)
+		}
 		chosen, err := l.choosePart(parts)
 		if err != nil {
 			return err
@@ -67,6 +70,23 @@ func (l *Layer) readZip(data []byte) error {
 		return l.readFile(files[chosen])
 	}
 	return errNotAMap
+}
+
+// readTogether reads files that make one map: the parts of a KMZ, or a GPX for each route.
+func (l *Layer) readTogether(files []file) error {
+	for _, f := range files {
+		data, err := f.bytes()
+		if err == nil {
+			data, err = l.decode(data)
+		}
+		if err == nil {
+			err = l.readXML(data)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", f.name, err)
+		}
+	}
+	return nil
 }
 
 // openZip checks the sizes that an archive declares. The zip reader refuses to go past them.

@@ -24,9 +24,9 @@ func (r *xmlReader) kmlFolder(name string) {
 		case "Placemark":
 			r.placemark(name)
 		case "NetworkLink":
-			const warning = "it links to other KML files, which were not fetched. Save it from Google Earth or My Maps with the data itself"
-			if w := r.layer.Warnings; len(w) == 0 || w[len(w)-1] != warning {
-				r.layer.warn(warning)
+			// In a KMZ, a link with no address is to a part that is read anyway.
+			if link := r.text(); strings.Contains(link, "://") || r.layer.wrappers == 0 {
+				r.layer.warn("it links to other KML files, which were not fetched. Save it from Google Earth or My Maps with the data itself")
 			}
 		}
 	})

@@ -4,6 +4,7 @@ package layer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -117,7 +118,9 @@ func (l *Layer) Place(feature int) string {
 }
 
 func (l *Layer) warn(format string, args ...any) {
-	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(l.Warnings, warning) {
+		l.Warnings = append(l.Warnings, warning)
+	}
 }
 
 // field gives the column of that name, adding it if it is new.

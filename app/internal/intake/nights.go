@@ -9,13 +9,16 @@ import (
 	"gritplan/geo/layer"
 )
 
-// Patterns of headings. The first three match what layer.Key gives.
+// Patterns of headings. All but the last two match what layer.Key gives.
 var (
 	surfaceHeading = regexp.MustCompile(`^(min)?(rst|rdtemp|tsurf|tsfc|troad)|(road|surf|pave|pvmt|sfc).*(temp|tmp)|temp.*(road|surf|pave)|^roadsurfac$`)
 	plainHeading   = regexp.MustCompile(`^(min)?temp|^(t|tc|tf|tk|tmin|tmp|deg[cfk]?|celsius|fahrenheit|kelvin)$`)
-	otherHeading   = regexp.MustCompile(`air|dew|ambient|subsurf|depth|humid|wind|speed|elev|altitude|height|chainage|distance|accuracy|bearing|heading|` +
-		`station|sensor|site|index|number|length|width|^(|.*id|no|n|e|x|y|z|alt|ele|rh|dist|seq|point|row|order|route|road|ref|[hvp]dop|sats?|lon|lat|` +
+	// notTheRoad are other temperatures, and notATemperature the other numbers that surveys keep.
+	notTheRoad      = regexp.MustCompile(`^(min|max|mean|avg|t|temp|temperature)?air|airtemp|dewp|^t?dew|ambient|subsurf|depth|wetbulb|freez`)
+	notATemperature = regexp.MustCompile(`humidity|wind(sp|dir|gust)|speed|elev|altitude|height|chainage|distance|accuracy|bearing|heading|` +
+		`station|sensor|site|index|number|length|width|^(|(f|o|g|u|object|record|point|road|link|segment|section|osm|survey|row)?id|no|n|e|x|y|z|alt|ele|rh|dist|seq|point|row|order|route|road|ref|[hvp]dop|sats?|lon|lat|` +
 		`longitude|latitude|easting|northing|year|month|day|hour|minute|unnamed\d*|column\d+)$`)
+	idHeading    = regexp.MustCompile(`([_ ][iI][dD]|[a-z]I[dD])$`)
 	nightHeading = regexp.MustCompile(`(?i)\d{1,4}[-/._]\d{1,2}[-/._]\d{1,4}|(19|20)\d{6}|night|` +
 		`\d[-/ ]?(` + monthNames + `)|(` + monthNames + `)[a-z]*[-/ _]?\d`)
 )
@@ -50,15 +53,15 @@ func (s *source) guessNights() []*layer.Column {
 	for _, c := range s.Columns {
 		key := layer.Key(c.Name)
 		switch {
-		case s.hasRole(c):
-		case otherHeading.MatchString(key) && (key != "" || c.Name == "#"):
+		case s.hasRole(c), notTheRoad.MatchString(key):
 		case nightHeading.MatchString(c.Name):
 			dated = append(dated, c)
 		case surfaceHeading.MatchString(key) && s.holdsReadings(c):
 			surface = append(surface, c)
 		case plainHeading.MatchString(key) && s.holdsReadings(c):
 			plain = append(plain, c)
-		case s.holdsReadings(c):
+		case notATemperature.MatchString(key) && (key != "" || c.Name == "#"), idHeading.MatchString(c.Name):
+		case s.mostly(c, func(text string) bool { _, _, ok := reading(text); return ok }):
 			rest = append(rest, c)
 		}
 	}
@@ -86,7 +89,13 @@ func (s *source) hasRole(c *layer.Column) bool {
 }
 
 func (s *source) holdsReadings(c *layer.Column) bool {
-	return s.mostly(c, func(text string) bool { _, _, ok := reading(text); return ok })
+	// A failed sensor may write words for most of a night, so a known heading needs only one number.
+	for i := range s.Len() {
+		if _, _, ok := reading(c.Text(i)); ok {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *source) noNightsError() error {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -118,6 +119,9 @@ func (s *source) groupRoutes() (map[string][]int, error) {
 
 func (s *source) trace(name string, features []int) geo.Trace {
 	t := geo.Trace{Name: strings.Clone(name), Ordered: s.sortBySeq(name, features)}
+	if !t.Ordered && len(s.shapes[features[0]].Lines) == 0 {
+		s.sortByTime(features)
+	}
 	var log orb.LineString
 	var unknown tally
 	for _, i := range features {
@@ -160,6 +164,25 @@ func (s *source) sortBySeq(name string, features []int) bool {
 	}
 	slices.SortStableFunc(features, func(a, b int) int { return cmp.Compare(seq[a], seq[b]) })
 	return len(used) > 1
+}
+
+// sortByTime puts a GPS log's points in order if all have a full and plain time. Trackers often list the latest first.
+func (s *source) sortByTime(features []int) {
+	c, when := s.guess(Time), map[int]time.Time{}
+	for _, i := range features {
+		st, ok := parseStamp(c.Text(i))
+		if !ok || st.year == 0 || st.minute < 0 || st.loose && max(st.day, st.month) <= 12 {
+			return
+		}
+		if st.month > 12 {
+			st.day, st.month = st.month, st.day
+		}
+		when[i] = time.Date(st.year, time.Month(st.month), st.day, 0, st.minute, st.second, 0, time.UTC)
+	}
+	if when[features[0]].After(when[features[len(features)-1]]) {
+		slices.Reverse(features) // so that points with the same time stay in driving order
+	}
+	slices.SortStableFunc(features, func(a, b int) int { return when[a].Compare(when[b]) })
 }
 
 // naturalOrder compares names by their letters, then by the number that ends them.

@@ -22,9 +22,6 @@ type TemperatureFile struct {
 	Preview
 }
 
-// maxReadings bounds points times nights in a time series, whose every night has room for every point.
-const maxReadings = 100_000_000
-
 // Temperatures reads points with a column for each night, one column for one night, or a time series.
 // Its errors include *UnitError, *DateOrderError and *CRSError.
 func Temperatures(path string, o Options) (*TemperatureFile, error) {
@@ -95,47 +92,6 @@ func (s *source) columnsAsNights(columns [][]float32) geo.Survey {
 		survey.Nights = append(survey.Nights, night)
 	}
 	return survey
-}
-
-// series gives each point's lowest reading on each night, from any of the columns.
-func (s *source) series(columns [][]float32) (survey geo.Survey, err error) {
-	nightOf, nights, err := s.nightOfRows()
-	if err != nil {
-		return survey, err
-	}
-	number, pointOf := map[orb.Point]int32{}, make([]int32, 0, s.Len())
-	for _, shape := range s.shapes {
-		for _, p := range shape.Points {
-			n, seen := number[p]
-			if !seen {
-				n = int32(len(survey.Points))
-				number[p], survey.Points = n, append(survey.Points, p)
-			}
-			pointOf = append(pointOf, n)
-		}
-	}
-	if len(nights)*len(survey.Points) > maxReadings {
-		return survey, fmt.Errorf("it has %d points on %d nights, and the limit is %d readings. Split it into a file for each night",
-			len(survey.Points), len(nights), maxReadings)
-	}
-	for _, name := range nights {
-		survey.Nights = append(survey.Nights, geo.Readings{Night: name, Celsius: slices.Repeat([]float32{float32(math.NaN())}, len(survey.Points))})
-	}
-	for i, shape := range s.shapes {
-		for _, point := range pointOf[:len(shape.Points)] {
-			for _, column := range columns {
-				if lowest := &survey.Nights[nightOf[i]].Celsius[point]; !isReading(*lowest) || column[i] < *lowest {
-					*lowest = column[i]
-				}
-			}
-		}
-		pointOf = pointOf[len(shape.Points):]
-	}
-	if len(columns) > 1 {
-		s.warn("each night has the lowest of %s. To use one alone, give --field temperature=NAME", list(names(s.nights)))
-	}
-	slices.SortFunc(survey.Nights, func(a, b geo.Readings) int { return naturalOrder(a.Night, b.Night) })
-	return survey, nil
 }
 
 func isReading(celsius float32) bool { return !math.IsNaN(float64(celsius)) }

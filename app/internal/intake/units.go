@@ -31,8 +31,8 @@ var (
 		"F": "f °f ºf ℉ degf degreesf fahrenheit degreesfahrenheit",
 		"K": "k °k degk kelvin kelvins",
 	})
-	// A unit in a heading stands apart or ends a short name: "RST (°F)", "temp_f", "TempF".
-	unitInHeading = regexp.MustCompile(`(?i)` + unitInWords + `|(?:[\s_(\[/,-]|temp|temperature|rst|^t|^tmp)([cfk])[)\]]?$`)
+	// A unit in a heading is in brackets or follows a word for temperature: "RST (F)", "temp_f", but not "Night F".
+	unitInHeading = regexp.MustCompile(`(?i)` + unitInWords + `|(?:[(\[]|(?:temp\w*|rst|surf\w*|min|^t|^tmp|\d)[\s_/,-]*(?:in )?)([cfk])[)\]]?$`)
 	unitInTitle   = regexp.MustCompile(`(?i)` + unitInWords + `|\(([cfk])\)`)
 )
 
