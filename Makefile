@@ -1,6 +1,6 @@
 PREFIX ?= $(HOME)/.local
 
-.PHONY: build headless run test race lint bench package install uninstall clean
+.PHONY: build headless run test race lint bench bench-papers package install uninstall clean
 
 # bin/gritplan, with the window.
 build:
@@ -31,6 +31,11 @@ lint:
 
 bench: build
 	go run ./internal/bench/solver
+
+# Name some with, for example, EXPERIMENTS=worst-case.
+bench-papers:
+	@scripts/need.sh go
+	go run ./solver/internal/papers $(EXPERIMENTS)
 
 package: build
 	@scripts/need.sh archives
