@@ -19,6 +19,8 @@ type Options struct {
 	// Route is a route's number; 0 for all.
 	Route         int
 	Letter, Miles bool
+	// Shift, if set, is written in place of Plan and Night.
+	Shift *study.Shift
 }
 
 // A Format is a kind of file that Export writes.
@@ -68,9 +70,12 @@ type job struct {
 }
 
 func newJob(v *study.View, o Options) (*job, error) {
-	shift, err := v.Shift(cmp.Or(o.Plan, study.Robust), cmp.Or(o.Night, v.AllCold()))
-	if err != nil {
-		return nil, err
+	shift := o.Shift
+	if shift == nil {
+		var err error
+		if shift, err = v.Shift(cmp.Or(o.Plan, study.Robust), cmp.Or(o.Night, v.AllCold())); err != nil {
+			return nil, err
+		}
 	}
 	if o.Route < 0 || o.Route > len(shift.Routes) {
 		return nil, fmt.Errorf("there is no route %d. Choose one from 1 to %d", o.Route, len(shift.Routes))

@@ -19,6 +19,8 @@ type Shift struct {
 	Figures
 	// Uncovered lists the cold links that no route salts.
 	Uncovered []int
+	// Revised is set on the rest of a night that was planned again part way through.
+	Revised *Revision
 }
 
 // A Route is one truck's night.
@@ -35,6 +37,8 @@ type Route struct {
 	SaltKg               float64
 	// Treated is the time to the last salted metre, and Back the time to the return.
 	Treated, Back time.Duration
+	// Underway is set on a revised route that begins away from the depot.
+	Underway *Underway
 }
 
 // Number is the route's number, from 1.
