@@ -6,8 +6,13 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/study"
 )
 
@@ -37,6 +42,10 @@ func Formats() []Format {
 	return []Format{
 		{".pdf", "Route sheets for drivers (PDF)", (*job).writePDF},
 		{".geojson", "Lines for a GIS (GeoJSON)", (*job).writeGeoJSON},
+		{".gpx", "Tracks for a sat-nav (GPX)", (*job).writeGPX},
+		{".kml", "Lines for Google Earth (KML)", (*job).writeKML},
+		{".csv", "Directions as a table (CSV)", (*job).writeCSV},
+		{".xlsx", "Routes and directions as a workbook (Excel)", (*job).writeWorkbook},
 	}
 }
 
@@ -58,6 +67,20 @@ func Export(w io.Writer, v *study.View, extension string, o Options) error {
 		return format.write(j, w)
 	}
 	return fmt.Errorf("routes cannot be written as %q. End the file's name with one of %s", extension, strings.Join(known, ", "))
+}
+
+// Directions gives the steps that are printed for a route; none if its truck stays in.
+func Directions(v *study.View, r study.Route, miles bool) []directions.Step {
+	fleet := v.Study.Fleet
+	nearest := func(at orb.Point) string {
+		return slices.MinFunc(slices.Concat(fleet.Barns, fleet.Depots), func(a, b study.Place) int {
+			return cmp.Compare(planar.Distance(a.Point, at), planar.Distance(b.Point, at))
+		}).Name
+	}
+	return directions.Write(v.Network, directions.Trip{
+		Steps: r.Steps, Depot: r.Depot.Name, YardAt: nearest, Loads: r.Loads(),
+		ReloadTime: fleet.ReloadTime, PriorityTime: fleet.PriorityTime, Miles: miles,
+	})
 }
 
 // A job is one plan on one night, on its way to a file.
@@ -87,4 +110,40 @@ func newJob(v *study.View, o Options) (*job, error) {
 		}
 	}
 	return j, nil
+}
+
+func (j *job) directions(r study.Route) []directions.Step {
+	return Directions(j.View, r, j.options.Miles)
+}
+
+// title names the study, the plan and the night.
+func (j *job) title() string {
+	return joined(j.Study.Name, j.Study.Title(j.shift.Plan), nightName(j.shift.Night))
+}
+
+// caveats are what every file and page must say of itself.
+func (j *job) caveats() string {
+	var simulated, stale string
+	if j.Study.Simulated {
+		simulated = "SIMULATED DATA"
+	}
+	if j.OutOfDate() {
+		stale = "PLAN OUT OF DATE"
+	}
+	return joined(stale, simulated)
+}
+
+// provenance is the caveats and the credit for the roads.
+func (j *job) provenance() string { return joined(j.caveats(), j.Study.Roads.Credit) }
+
+func nightName(night *study.Night) string {
+	if night.Role == study.Worst {
+		return "All-cold night"
+	}
+	return "Night " + night.Name
+}
+
+// joined puts dots between the parts that are not empty.
+func joined(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }

@@ -1,0 +1,105 @@
+package directions
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gritplan/app/internal/study"
+	"gritplan/geo"
+)
+
+func (w *writer) named(a geo.Arc) bool {
+	return strings.TrimSpace(w.link(a).Name+w.link(a).Ref) != ""
+}
+
+func (w *writer) sameRoad(a, b geo.Arc) bool { return w.mention(a) == w.mention(b) }
+
+// mention names a road for a sentence, or says what kind it is.
+func (w *writer) mention(a geo.Arc) string {
+	if w.named(a) {
+		return w.link(a).Title()
+	}
+	switch link := w.link(a); {
+	case link.Roundabout:
+		return "the roundabout"
+	case link.Class == geo.Service:
+		return "an unnamed service road"
+	case link.Class == geo.Residential:
+		return "an unnamed street"
+	case link.Class >= geo.Tertiary && link.Flow != geo.BothWays:
+		return "a slip road"
+	}
+	return "an unnamed road"
+}
+
+// describe names the road of a run of the route's links. One with no name is told by the next
+// named road that it leads to or, if the truck turns back first, by the one that it leaves.
+func (w *writer) describe(from, to int) string {
+	words := w.mention(w.arc(from))
+	if w.named(w.arc(from)) {
+		return words
+	}
+	for i := to; !w.leavesYard(i) && w.arc(i) != w.arc(i-1).Reverse(); i++ {
+		if w.named(w.arc(i)) {
+			return words + " towards " + w.mention(w.arc(i))
+		}
+	}
+	if from > 0 && w.named(w.arc(from-1)) {
+		return words + " off " + w.mention(w.arc(from-1))
+	}
+	return words
+}
+
+// halved reports whether a step salts one half of a wide road.
+func (w *writer) halved(s geo.Step) bool { return s.Salts() && s.Width < w.link(s.Arc).Width }
+
+func (w *writer) passNotes(from, _ int) []string {
+	if !w.halved(w.Steps[from]) {
+		return nil
+	}
+	again := func(s geo.Step) bool { return s.Salts() && s.Arc.Link() == w.arc(from).Link() }
+	switch {
+	case slices.ContainsFunc(w.Steps[:from], again):
+		return []string{"Wide road, 2nd of two passes: salt the half that is left."}
+	case slices.ContainsFunc(w.Steps[from+1:], again):
+		return []string{"Wide road, 1st of two passes: salt only your own half."}
+	}
+	return []string{"Wide road: salt only your own half. The other half is not on this route."}
+}
+
+func (w *writer) priorityNotes(from, to int) []string {
+	for _, s := range slices.Backward(w.Steps[from:to]) {
+		if !s.Salts() || !w.link(s.Arc).Priority {
+			continue
+		}
+		note := "PRIORITY ROAD: salted " + study.Clock(s.Elapsed) + " after setting off"
+		switch {
+		case w.PriorityTime == 0:
+			return []string{note + "."}
+		case s.Elapsed > w.PriorityTime:
+			return []string{note + ", which is OVER the limit of " + study.Clock(w.PriorityTime) + "."}
+		}
+		return []string{note + ". The limit is " + study.Clock(w.PriorityTime) + "."}
+	}
+	return nil
+}
+
+// roadNotes gives each of the engineer's notes once, with how far into the step it begins.
+func (w *writer) roadNotes(from, to int) (notes []string) {
+	var seen []string
+	metres := 0.0
+	for _, s := range w.Steps[from:to] {
+		link := w.link(s.Arc)
+		if link.Note != "" && !slices.Contains(seen, link.Note) {
+			seen = append(seen, link.Note)
+			if metres == 0 {
+				notes = append(notes, link.Note)
+			} else {
+				notes = append(notes, fmt.Sprintf("After %s: %s", Distance(metres, w.Miles), link.Note))
+			}
+		}
+		metres += link.Length
+	}
+	return notes
+}

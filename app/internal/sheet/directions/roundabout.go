@@ -1,0 +1,169 @@
+package directions
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/geo"
+)
+
+// ring gives a roundabout's arcs in order from one of them; nil if the arc is on no roundabout that closes.
+func (w *writer) ring(first geo.Arc) []geo.Arc {
+	if !w.link(first).Roundabout {
+		return nil
+	}
+	for ring := []geo.Arc{first}; ; {
+		last := ring[len(ring)-1]
+		onward := slices.DeleteFunc(w.exits(last), func(a geo.Arc) bool { return !w.link(a).Roundabout })
+		if len(onward) == 0 {
+			return nil
+		}
+		next := w.straightest(last, onward)
+		if next == first {
+			return ring
+		}
+		if slices.Contains(ring, next) {
+			return nil
+		}
+		ring = append(ring, next)
+	}
+}
+
+// A circuit is one pass of a route round a roundabout.
+type circuit struct {
+	*writer
+	ring      []geo.Arc
+	clockwise bool
+	// from and to bound the route's links that are on the ring.
+	from, to int
+}
+
+// round words the way round a ring that the route joins at link from, and gives the link by which it leaves.
+// Unless that makes the whole step, the step goes on along the exit road.
+func (w *writer) round(s *Step, ring []geo.Arc, from int) (to int, whole bool) {
+	c := circuit{writer: w, ring: ring, from: from, to: from + 1, clockwise: orb.Ring(w.Line(ring...)).Orientation() == orb.CW}
+	for !w.leavesYard(c.to) && w.arc(c.to) == ring[(c.to-from)%len(ring)] {
+		c.to++
+	}
+	s.Diagram, s.Notes = c.diagram(), c.saltNotes()
+	s.Road = "the roundabout"
+	if name := w.link(ring[0]).Name; name != "" {
+		s.Road = name + " (roundabout)"
+	}
+	if w.leavesYard(c.to) {
+		s.Instruction, s.Until = "Go round", w.yard(c.to)
+		return c.to, true
+	}
+	if len(s.Notes) == 0 && c.uniform() && w.ring(w.arc(c.to)) == nil {
+		s.Instruction = "At the roundabout, " + c.exit() + " into"
+		return c.to, false
+	}
+	words := c.exit()
+	s.Instruction, s.Until = capital(words)+" at", "the exit for "+w.mention(w.arc(c.to))
+	return c.to, true
+}
+
+// uniform reports whether the spreader is set the same all round the ring and on the exit road.
+func (c circuit) uniform() bool {
+	for i := c.from; i < c.to; i++ {
+		if !c.alike(i, c.to) {
+			return false
+		}
+	}
+	return true
+}
+
+// leaving lists the exits at the end of one of the ring's arcs, in the order in which they are met.
+func (c circuit) leaving(a geo.Arc) []geo.Arc {
+	exits := slices.DeleteFunc(c.exits(a), func(exit geo.Arc) bool { return slices.Contains(c.ring, exit) })
+	if !c.clockwise {
+		slices.Reverse(exits)
+	}
+	return exits
+}
+
+// passed counts the exits at the ends of some of the route's links.
+func (c circuit) passed(from, to int) (exits int) {
+	for i := from; i < to; i++ {
+		exits += len(c.leaving(c.arc(i)))
+	}
+	return exits
+}
+
+// laps counts the full circles that come before the one on which the truck leaves.
+func (c circuit) laps() int { return (c.to - c.from - 1) / len(c.ring) }
+
+func (c circuit) exit() string {
+	count := c.passed(c.from+c.laps()*len(c.ring), c.to-1) + slices.Index(c.leaving(c.arc(c.to-1)), c.arc(c.to)) + 1
+	words := "take the " + ordinal(count) + " exit"
+	if c.arc(c.to) == c.arc(c.to-1).Reverse() {
+		words = "turn round at the turning place"
+	}
+	switch c.laps() {
+	case 0:
+		return words
+	case 1:
+		return "go right round once, then " + words
+	}
+	return fmt.Sprintf("go right round %d times, then %s", c.laps(), words)
+}
+
+// saltNotes says what to salt, unless that is simply all that is driven. A driver can only tell
+// places on a ring by its exits, so a part is widened to the exits on either side of it.
+func (c circuit) saltNotes() []string {
+	salted := map[geo.Arc]bool{}
+	first, last := c.to, c.from
+	for i := c.from; i < c.to; i++ {
+		if c.Steps[i].Salts() {
+			salted[c.arc(i)], first, last = true, min(first, i), i
+		}
+	}
+	switch {
+	case len(salted) == 0:
+		return nil
+	case len(salted) == len(c.ring) && c.laps() > 0:
+		return []string{"Salt the whole roundabout, on the first time round only."}
+	case len(salted) == len(c.ring):
+		return []string{"Salt the whole roundabout."}
+	}
+	on, off := c.passed(c.from, first), c.passed(c.from, last)+1
+	start, end := "where you join", "where you leave"
+	if on > 0 {
+		start = "the " + ordinal(on) + " exit"
+	}
+	if off <= c.passed(c.from, c.to-1) {
+		end = "the " + ordinal(off) + " exit"
+	} else if on == 0 {
+		return nil
+	}
+	note := "Salt the roundabout only from " + start + " to " + end
+	if c.laps() > 0 {
+		note += ", counting every exit that you pass"
+	}
+	return []string{note + "."}
+}
+
+// diagram places the exits by where they lie round the ring's middle.
+func (c circuit) diagram() Diagram {
+	const widest = 150 // degrees, so that no exit hides the entry
+	middle := c.Line(c.ring...).Bound().Center()
+	entry := bearing(middle, c.endOf(c.ring[0].Reverse()))
+	place := func(a geo.Arc) float64 {
+		turned := math.Mod(bearing(middle, c.endOf(a))-entry+360, 360)
+		if c.End(a) == c.Start(c.ring[0]) && c.clockwise {
+			turned = 360
+		}
+		return max(-widest, min(widest, turned-180))
+	}
+	last := c.arc(c.to - 1)
+	d := Diagram{Shape: Roundabout, Angle: place(last), Clockwise: c.clockwise, Lap: c.laps() > 0}
+	for _, a := range c.ring {
+		if a != last && len(c.leaving(a)) > 0 {
+			d.Others = append(d.Others, place(a))
+		}
+	}
+	return d
+}
