@@ -119,9 +119,14 @@ func (r *run) raised(kind carp.Kind, level int32) *carp.Problem {
 	return p
 }
 
-// levels gives the lowest limit of a kind that a plan breaks, and the level to raise all to so that it breaks none.
+// levels gives a level of one limit that does not do, and the level at which a plan would keep it.
 func (r *run) levels(kind carp.Kind, plan carp.Plan) (broken, enough int64) {
 	broken = math.MaxInt32
+	for _, t := range r.problem.Trucks {
+		if kind == carp.Overload {
+			broken = min(broken, int64(t.Capacity))
+		}
+	}
 	for _, b := range r.check(plan) {
 		if b.Kind != kind {
 			continue

@@ -16,6 +16,8 @@ const (
 	compactPrice = 16
 	// A route a tenth off the mean pays evenPrice hundredths of a mean route.
 	evenPrice = 4
+	// A road given to another truck pays familiarPrice times its own cost.
+	familiarPrice = 2
 )
 
 // A Shape prices what drivers like. Each route's centre and the mean route are held fixed between
@@ -129,7 +131,7 @@ func (s *Shape) Centre(truck, centre int32) {
 	for i, t := range m.Tasks {
 		var share float64
 		if t.Home >= 0 && t.Home != truck {
-			share = s.weights.Familiar
+			share = familiarPrice * s.weights.Familiar
 		}
 		if centre >= 0 {
 			share += compact * m.Spread(centre, int32(i))

@@ -14,8 +14,8 @@ const beat = 32
 // if that is 0, at the deadline.
 type spell struct {
 	temperature float64
-	// breaking is how many of the routes should be over a limit at any time, on average.
-	breaking   float64
+	// keeping is the share of the time for which the limits should be kept, and pace how fast the fines move.
+	keeping    float64
 	pace       float64
 	iterations int
 	deadline   time.Time
@@ -57,7 +57,7 @@ func (s *state) anneal(sp spell) (iterations int) {
 				s.keepIfBest()
 			}
 		}
-		s.adaptFines(min(sp.breaking/float64(len(s.own)), pMaxShare), sp.pace/float64(len(s.own)))
+		s.adaptFines(sp.keeping, sp.pace)
 		iterations += n
 		if iterations == sp.iterations || sp.iterations == 0 && !time.Now().Before(sp.deadline) {
 			return iterations

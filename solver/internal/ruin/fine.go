@@ -27,10 +27,9 @@ func typicalFine(m *model.Model, multiple float64) fine {
 
 // charge adds a little to any excess, so that the last gram is worth removing.
 func charge(rate float64, excess int64, typical float64) int64 {
-	if excess <= 0 {
-		return 0
-	}
-	return int64(min(rate*(float64(excess)+typical*pStep), model.Forbidden/4))
+	// Written without a branch, which the processor could not predict.
+	amount := int64(rate*(float64(excess)+typical*pStep)) &^ ((excess - 1) >> 63)
+	return int64(min(uint64(amount), model.Forbidden/4))
 }
 
 func (s *state) loadFine(r int32, excess int64) int64 {
@@ -41,45 +40,48 @@ func (s *state) timeFine(r int32, excess int64) int64 {
 	return charge(s.fines[r].time, excess, s.m.Typical.Time)
 }
 
-func (s *state) priceOf(r int32, rt *route) int64 {
-	price := rt.Travel + s.loadFine(r, rt.Overload)
+// reprice sets a route's price from its totals, and returns the change.
+func (s *state) reprice(r int32, rt *route) int64 {
+	before := rt.price
+	rt.spare, rt.loadFine = s.m.Trucks[r].Capacity-rt.Load, s.loadFine(r, rt.Overload)
+	rt.price = rt.Travel + rt.loadFine
 	if !s.plain {
-		price += rt.affinity + s.shape.Uneven(&rt.Totals) + s.timeFine(r, s.m.Overtime(&rt.Totals))
+		rt.price += rt.affinity + s.shape.Uneven(&rt.Totals) + s.timeFine(r, s.m.Overtime(&rt.Totals))
 	}
-	return price
+	return rt.price - before
 }
 
 func (s *state) feasible(rt *route) bool {
 	return rt.Overload == 0 && s.m.Overtime(&rt.Totals) == 0 && rt.Cost < table.Far
 }
 
-// adaptFines raises the fines of routes that break a limit and lowers the others, so that each
-// route is over its limits for about the given share of the time.
-func (s *state) adaptFines(share, pace float64) {
-	up, down := math.Exp(pace*(1-share)), math.Exp(-pace*share)
-	least, greatest := typicalFine(s.m, leastFine*pLeast), typicalFine(s.m, greatestFine)
-	factor := func(excess int64) float64 {
-		if excess > 0 {
-			return up
-		}
-		return down
-	}
-	all := 0.0
+// adaptFines steers the fines so that all the routes together keep each limit for about the given
+// share of the time, and so that no route breaks it more often than the others.
+func (s *state) adaptFines(keeping, pace float64) {
+	var overloaded, overtime, working int
 	for _, r := range s.own {
-		all += math.Log(factor(s.routes[r].Overload)) / float64(len(s.own))
+		rt := &s.routes[r]
+		overloaded += count(rt.Overload > 0)
+		overtime += count(s.m.Overtime(&rt.Totals) > 0)
+		working += count(rt.count > 0)
 	}
+	// factors gives the multipliers for a route within a limit and for one over it.
+	factors := func(breaking int) [2]float64 {
+		all, each := pace*(keeping-float64(count(breaking == 0))), pLocal*pace
+		mean := float64(breaking) / float64(max(working, 1))
+		return [2]float64{math.Exp(all - each*mean), math.Exp(all + each*(1-mean))}
+	}
+	load, time := factors(overloaded), factors(overtime)
+	least, greatest := typicalFine(s.m, leastFine), typicalFine(s.m, greatestFine)
 	for _, r := range s.own {
 		rt, f := &s.routes[r], &s.fines[r]
-		if rt.count == 0 && pGlobal == 0 {
+		if rt.count == 0 {
 			continue
 		}
-		ff := factor(rt.Overload)
-		if pGlobal > 0 {
-			ff = math.Exp(pGlobal*all + (1-pGlobal)*math.Log(ff))
-		}
-		f.load = min(max(f.load*ff, least.load), greatest.load)
-		f.time = min(max(f.time*factor(s.m.Overtime(&rt.Totals)), least.time), greatest.time)
-		price := s.priceOf(r, rt)
-		s.price, rt.price = s.price+price-rt.price, price
+		// Below a route's own cost per unit, a fine would pay for doing without a truck that is needed.
+		worth := pFloor * model.Unit * float64(rt.Cost%table.Far)
+		f.load = min(max(f.load*load[count(rt.Overload > 0)], least.load, worth/float64(s.m.Trucks[r].Capacity)), greatest.load)
+		f.time = min(max(f.time*time[count(s.m.Overtime(&rt.Totals) > 0)], least.time, worth/float64(s.m.Limit)), greatest.time)
+		s.price += s.reprice(r, rt)
 	}
 }

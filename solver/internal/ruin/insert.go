@@ -46,9 +46,10 @@ func (s *state) insert(task int32, room int64) bool {
 
 func (s *state) setTolls(id int32) {
 	k, task := &s.seeker, &s.m.Tasks[id]
+	routes, fines, toll, demand, typical := s.routes, s.fines, k.toll, int64(task.Demand), s.m.Typical.Demand
 	for _, r := range s.own {
-		rt := &s.routes[r]
-		k.toll[r] = s.loadFine(r, rt.Load+int64(task.Demand)-s.m.Trucks[r].Capacity) - s.loadFine(r, rt.Overload)
+		rt := &routes[r]
+		toll[r] = charge(fines[r].load, demand-rt.spare, typical) - rt.loadFine
 	}
 	if s.plain {
 		return
@@ -102,14 +103,18 @@ func count(b bool) int {
 
 // gapsAtEnds lists the first and last gap of each route whose toll leaves it a chance.
 func (s *state) gapsAtEnds() []int32 {
-	k := &s.seeker
+	gaps, toll, best, heads := s.seeker.gaps, s.seeker.toll, s.seeker.best, s.head(0)
 	n := 0
 	for _, r := range s.own {
-		first, last := s.stops[s.head(r)].next, s.tail(r)
-		k.gaps[n], k.gaps[n+1] = first, last
-		n += count(k.toll[r] < k.best) * (1 + count(first != last))
+		gaps[n] = heads + 2*r + 1
+		n += count(toll[r] < best)
 	}
-	return k.gaps[:n]
+	for _, last := range gaps[:n] {
+		first := s.stops[last-1].next
+		gaps[n] = first
+		n += count(first != last)
+	}
+	return gaps[:n]
 }
 
 // tryGaps tries a task's ways two at a time, since most tasks have two.

@@ -90,7 +90,7 @@ func (s *state) estimate(r int32, pieces []piece) int64 {
 		direct := s.splicer.marks[r][rt.count].cost + int64(s.stops[s.stops[s.head(r)].next].leg)
 		return weight * (cost - direct) / 2
 	}
-	return weight*(cost-rt.Cost) + s.loadFine(r, load-truck.Capacity) - s.loadFine(r, rt.Overload)
+	return weight*(cost-rt.Cost) + s.loadFine(r, load-truck.Capacity) - rt.loadFine
 }
 
 func (s *state) assemble(draft model.Route, pieces []piece) model.Route {

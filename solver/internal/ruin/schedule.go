@@ -25,11 +25,11 @@ func (s *search) nextSpell() (spell, time.Duration) {
 	phase := math.Mod(done*pCycles, 1)
 	sp := spell{
 		temperature: model.Unit * s.Model.Typical.Cost * hot * math.Pow(pT1/hot, phase),
-		breaking:    pBreak0 + (pBreak1-pBreak0)*phase,
+		keeping:     pKeep0 + (pKeep1-pKeep0)*phase,
 		pace:        pPace,
 	}
 	if done > 0.97 || s.best.Score.Excess > 0 && (done > 0.5 || s.FirstFeasible) {
-		sp.breaking, sp.pace = 0, 4*sp.pace
+		sp.keeping, sp.pace = 0.9, 4*sp.pace
 	}
 	if b.Iterations > 0 {
 		each := min(max(b.Iterations/leastSpells/b.Threads, beat), longestIterations)

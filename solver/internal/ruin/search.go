@@ -55,11 +55,7 @@ type search struct {
 // Search returns the best plan found within the budget or before ctx ends. If none meets the
 // limits, that is the one that breaks them least. The model must have a truck if it has a task.
 func Search(ctx context.Context, job Job) model.Outcome {
-	s := &search{Job: job, began: time.Now(), rng: rand.New(rand.NewPCG(job.Budget.Seed, 0)), gauge: job.Model.NewGauge()}
-	for i := range job.Budget.Threads {
-		s.workers = append(s.workers, newState(job.Model, job.Budget.Seed, uint64(i+1)))
-	}
-	s.begin()
+	s := newSearch(job)
 	for s.report(); s.best.Done < 1 && ctx.Err() == nil && len(s.Model.Tasks) > 0; s.report() {
 		if feasible := s.best.Score.Excess == 0; feasible && s.FirstFeasible || !feasible && s.best.Done > Patience {
 			break
@@ -67,6 +63,15 @@ func Search(ctx context.Context, job Job) model.Outcome {
 		s.runSpell()
 	}
 	return s.best
+}
+
+func newSearch(job Job) *search {
+	s := &search{Job: job, began: time.Now(), rng: rand.New(rand.NewPCG(job.Budget.Seed, 0)), gauge: job.Model.NewGauge()}
+	for i := range job.Budget.Threads {
+		s.workers = append(s.workers, newState(job.Model, job.Budget.Seed, uint64(i+1)))
+	}
+	s.begin()
+	return s
 }
 
 // begin completes the start, with fines high enough to keep the limits where that is easy.
@@ -124,6 +129,9 @@ func (s *search) runSpell() {
 		s.best.Iterations += n
 	}
 	s.takeStock()
+	if trace != nil {
+		trace(s)
+	}
 }
 
 // improve shares a spell among groups by their size, and writes the results to their chains.

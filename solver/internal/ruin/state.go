@@ -27,7 +27,9 @@ type route struct {
 	affinity int64
 	// price is the route's value plus its penalties.
 	price int64
-	count int32
+	// spare is the capacity left, and loadFine the part of the price that is for overload.
+	spare, loadFine int64
+	count           int32
 }
 
 type savedStop struct {
@@ -129,7 +131,7 @@ func (s *state) load(plan model.Plan, own []int32, shape *model.Shape, fines []f
 // measure works out a route from nothing.
 func (s *state) measure(r int32, ways model.Route) route {
 	measured := route{Totals: s.gauge.Measure(r, ways), affinity: s.shape.RouteAffinity(r, ways), count: int32(len(ways))}
-	measured.price = s.priceOf(r, &measured)
+	s.reprice(r, &measured)
 	return measured
 }
 
@@ -189,8 +191,7 @@ func (s *state) settle(r int32) {
 	if !s.m.Nightly {
 		rt.Travel = model.Unit * rt.Cost
 	}
-	price := s.priceOf(r, rt)
-	s.price, rt.price = s.price+price-rt.price, price
+	s.price += s.reprice(r, rt)
 }
 
 // changed notes that a route differs for good from the copies kept of it.

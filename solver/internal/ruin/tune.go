@@ -3,7 +3,7 @@ package ruin
 var (
 	pStep        = 0.1
 	pLeast       = 1.0
-	pGlobal      = 0.0
+	pFloor       = 0.8
 	pLmax        = 10.0
 	pAvg         = 10.0
 	pRevisit     = 0.5
@@ -15,7 +15,7 @@ var (
 	pFilter      = 0.5
 	pStretch     = 30.0
 	pSplice      = 15.0
-	pMaxShare    = 0.3
+	pLocal       = 1.0
 	pMinRoutes   = 3.0
 	pMinTasks    = 60.0
 	pGroup       = 500.0
@@ -23,9 +23,10 @@ var (
 	pFine0       = 10.0
 	pT0          = 0.5
 	pTWarm       = 0.1
-	pT1          = 0.02
+	pT1          = 0.04
 	pCycles      = 1.0
-	pBreak0      = 2.0
-	pBreak1      = 0.7
-	pPace        = 0.3
+	pKeep0       = 0.15
+	pKeep1       = 0.3
+	pPace        = 0.03
 )
+var trace func(*search)
