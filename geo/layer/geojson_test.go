@@ -120,7 +120,7 @@ func positionsIn(value any) (all []orb.Point) {
 }
 
 func TestWhatIsWrittenIsReadBackByUsAndByOrb(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		point := rapid.Custom(func(t *rapid.T) orb.Point {
 			return orb.Point{float64(rapid.IntRange(-180e7, 180e7).Draw(t, "lon")) / 1e7, float64(rapid.IntRange(-90e7, 90e7).Draw(t, "lat")) / 1e7}
 		})
