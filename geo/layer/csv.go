@@ -14,6 +14,11 @@ func (l *Layer) readCSV(text []byte) error {
 	if !bytes.Contains(text, []byte("\n")) || bytes.Count(text, []byte("\r")) > 2*bytes.Count(text, []byte("\n")) {
 		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
 	}
+	for line := range bytes.Lines(text) {
+		if len(line) > maxLine {
+			return tooMany("bytes in one line", maxLine)
+		}
+	}
 	separator, top := l.findSeparator(text)
 	if len(top) == 0 {
 		return errNotAMap

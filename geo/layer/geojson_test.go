@@ -46,7 +46,7 @@ func TestOptionsPlaceWhatTheFileDoesNot(t *testing.T) {
 		{"metres", point("370512,185230"), "[-2.426811 51.56517]"},
 		{"degrees, in another file of the same run", onePoint, "[-3 51]"},
 	})
-	check(t, "a.json", Options{CRS: "latlon"}, []sample{{"latitude first", point("51,-3"), "[-3 51]"}})
+	check(t, "a.json", Options{CRS: "latlon"}, []sample{{"latitude first", point("51,-3"), "[-3 51]"}, {"another file of the same run", onePoint, "[-3 51]"}})
 	check(t, "a.json", Options{CRS: "EPSG:4326"}, []sample{{"really the Seychelles", point("55.5,-4.6"), "[55.5 -4.6]"}})
 	helsinki := orb.Point{25, 60}.Bound()
 	check(t, "a.json", Options{Near: helsinki}, []sample{{"swapped, beside the roads", point("60,25"), "error: swapped"}})

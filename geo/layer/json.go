@@ -160,7 +160,7 @@ func (s *scanner) value() []byte {
 		s.object(func([]byte) { s.value() })
 	case c == '[':
 		s.array(func() { s.value() })
-	case s.word("null"), s.word("NaN"): // Python writes NaN for a missing number
+	case s.word("null"), s.word("NaN"), s.word("Infinity"), s.word("-Infinity"): // as Python writes them
 		return nil
 	case s.word("true"), s.word("false"):
 	case len(s.digits()) == 0:

@@ -32,9 +32,10 @@ type Layer struct {
 
 	options  Options
 	features int
-	cells    int
-	byName   map[string]*Column
-	shapes   []Shape
+	// cells and textBytes measure the columns, against the limits.
+	cells, textBytes int
+	byName           map[string]*Column
+	shapes           []Shape
 	// lines holds each row's line number in a table.
 	lines []int32
 	// stated is the coordinate system that the file names, and statedErr why it cannot be used.
@@ -150,9 +151,10 @@ func (l *Layer) newField(name string) *Column {
 // set gives the feature being read a value. Of two values for one field, the first stands.
 func (l *Layer) set(c *Column, value string) {
 	value = strings.TrimSpace(value)
-	if value == "" || len(c.ends) > l.features || l.cells > maxCells {
+	if value == "" || len(c.ends) > l.features || l.cells > maxCells || l.textBytes > maxBytes {
 		return
 	}
+	l.textBytes += len(value)
 	l.cells += l.features + 1 - len(c.ends)
 	for len(c.ends) < l.features {
 		c.ends = append(c.ends, uint32(c.text.Len()))
@@ -177,6 +179,8 @@ func (l *Layer) next() error {
 		return tooMany("fields", maxFields)
 	case l.cells > maxCells:
 		return tooMany("attribute values", maxCells)
+	case l.textBytes > maxBytes:
+		return errTooBig
 	}
 	return nil
 }

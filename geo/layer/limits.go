@@ -11,9 +11,10 @@ const (
 	maxFeatures = 5_000_000
 	maxFields   = 2_000
 	maxCells    = 100_000_000
+	maxLine     = 16 << 20 // bytes in a line of a table
 	maxDepth    = 64
 	maxWrappers = 3          // archives, one inside another
-	maxNodes    = 50_000_000 // of OpenStreetMap's roads
+	maxNodes    = 50_000_000 // in an OpenStreetMap file
 	maxEntries  = 10_000     // files in an archive
 	// Past freeBytes, packed data may swell at most maxSwell times. Real map data swells 3 to 50 times.
 	maxSwell  = 200

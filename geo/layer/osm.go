@@ -16,7 +16,8 @@ type osmData struct {
 	marked    []osmObject // nodes, with their own id as their one reference
 	ways      []osmObject
 	relations []osmObject
-	refs      int
+	// refs counts references and tags, against the limit.
+	refs int
 }
 
 // An osmNode's position is in units of 1e-7 degree.
@@ -60,24 +61,24 @@ func (d *osmData) addMarked(o osmObject) {
 		}
 	}
 	o.refs = []int64{o.id}
-	d.marked = append(d.marked, o)
+	d.marked, d.refs = append(d.marked, o), d.refs+len(o.tags)
 }
 
 func (d *osmData) addWay(o osmObject) {
 	if o.tag("highway") != "" {
-		d.ways, d.refs = append(d.ways, o), d.refs+len(o.refs)
+		d.ways, d.refs = append(d.ways, o), d.refs+len(o.refs)+len(o.tags)
 	}
 }
 
 func (d *osmData) addRelation(o osmObject) {
 	if strings.HasPrefix(o.tag("type"), "restriction") {
-		d.relations, d.refs = append(d.relations, o), d.refs+len(o.refs)
+		d.relations, d.refs = append(d.relations, o), d.refs+len(o.refs)+len(o.tags)
 	}
 }
 
 func (d *osmData) check() error {
 	if len(d.nodes) > maxNodes || d.refs > maxNodes {
-		return tooMany("nodes", maxNodes)
+		return tooMany("nodes or tags", maxNodes)
 	}
 	if len(d.ways)+len(d.marked)+len(d.relations) > maxFeatures {
 		return tooMany("ways", maxFeatures)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -107,11 +106,9 @@ func (l *Layer) project() error {
 		return err
 	}
 	l.System = system.Name
-	swap := strings.EqualFold(l.options.CRS, latLon) && system.Geographic() && !l.isNear(first)
-	if swap {
-		first = orb.Point{first[1], first[0]}
-	}
-	if system.Geographic() && l.looksSwapped(first) {
+	// The option may be meant for another file, so one that is plainly the right way round is left so.
+	swap := system.Geographic() && strings.EqualFold(l.options.CRS, latLon) && !l.looksSwapped(orb.Point{first[1], first[0]})
+	if system.Geographic() && !swap && l.looksSwapped(first) {
 		return l.swappedError(first)
 	}
 	convert, doubt := system.Converter(first)
@@ -172,7 +169,7 @@ func (l *Layer) optionSystem() (*crs.System, error) {
 	case strings.EqualFold(definition, latLon):
 		return crs.WGS84(), nil
 	case strings.EqualFold(filepath.Ext(definition), ".prj"):
-		data, err := file{os.DirFS(filepath.Dir(definition)), filepath.Base(definition)}.bytes()
+		data, err := file{disk{}, definition}.bytes()
 		if err != nil {
 			return nil, &CRSError{Message: fmt.Sprintf("--crs %s: %v", definition, err)}
 		}
@@ -217,7 +214,9 @@ func (l *Layer) looksSwapped(p orb.Point) bool {
 	case !l.options.Near.IsZero():
 		return !l.isNear(p) && l.isNear(mirror)
 	}
-	return l.options.CRS == "" && p[0] > 35 && p[0] < 72 && (math.Abs(p[1]) < 23.5 || p[1] < -60)
+	chosen, _ := l.optionSystem()
+	vouched := chosen != nil && chosen.Geographic() && !strings.EqualFold(l.options.CRS, latLon)
+	return !vouched && p[0] > 35 && p[0] < 72 && (math.Abs(p[1]) < 23.5 || p[1] < -60)
 }
 
 func (l *Layer) swappedError(first orb.Point) error {

@@ -40,7 +40,7 @@ type Options struct {
 func Read(name string, o Options) (*Layer, error) {
 	f := file{o.FS, filepath.ToSlash(name)}
 	if o.FS == nil {
-		f = file{os.DirFS(filepath.Dir(name)), filepath.Base(name)}
+		f.fs = disk{}
 	}
 	l := &Layer{options: o}
 	if err := l.readFile(f); err != nil {
@@ -51,6 +51,11 @@ func Read(name string, o Options) (*Layer, error) {
 	}
 	return l, nil
 }
+
+// disk is the computer's own files. Unlike os.DirFS, it takes any path that the system does.
+type disk struct{}
+
+func (disk) Open(name string) (fs.File, error) { return os.Open(name) }
 
 // A file is a name in a folder or an archive, where its companions can be found too.
 type file struct {

@@ -43,6 +43,8 @@ type table struct {
 	layer    *Layer
 	headings row
 	notes    []int
+	// totals are rows that look like sums, held back until another row shows that they are not the last.
+	totals []row
 }
 
 func (l *Layer) newTable(top []row) *table {
@@ -61,7 +63,7 @@ func (l *Layer) newTable(top []row) *table {
 }
 
 func (t *table) add(r row) error {
-	l, width, filled := t.layer, len(t.layer.Columns), r.filled()
+	width, filled := len(t.layer.Columns), r.filled()
 	switch {
 	case width > maxFields:
 		return tooMany("fields", maxFields)
@@ -73,8 +75,28 @@ func (t *table) add(r row) error {
 	case len(r.cells) > width && (row{cells: r.cells[width:]}).filled() > 0:
 		return fmt.Errorf("line %d has %d values under %d headings. Give every column a heading, and put quotes round any value that holds the separator",
 			r.line, len(r.cells), width)
+	case isTotal(r.cells[0]) && len(t.totals) < 5 && !slices.ContainsFunc(r.cells, looksLikeWKT):
+		t.totals = append(t.totals, row{r.line, slices.Clone(r.cells)})
+		return nil
 	}
-	for i, cell := range r.cells[:min(width, len(r.cells))] {
+	for _, held := range t.totals {
+		if err := t.keep(held); err != nil {
+			return err
+		}
+	}
+	t.totals = nil
+	return t.keep(r)
+}
+
+func isTotal(cell string) bool {
+	return cell != "" && cell[0] > '9' && slices.Contains(totalWords, strings.ToLower(strings.Trim(cell, " :")))
+}
+
+var totalWords = []string{"total", "totals", "grand total", "sum", "average", "mean", "min", "minimum", "max", "maximum", "count"}
+
+func (t *table) keep(r row) error {
+	l := t.layer
+	for i, cell := range r.cells[:min(len(l.Columns), len(r.cells))] {
 		l.set(l.Columns[i], cell)
 	}
 	l.lines = append(l.lines, int32(r.line))
@@ -88,6 +110,9 @@ func isNote(cell string) bool {
 }
 
 func (t *table) finish() {
+	if len(t.totals) > 0 {
+		t.layer.warn("the totals from line %d on were passed over", t.totals[0].line)
+	}
 	if len(t.notes) > 0 {
 		t.layer.warn("lines that hold only a note were passed over: %d, the first being line %d", len(t.notes), t.notes[0])
 	}

@@ -23,6 +23,7 @@ var csvSamples = []sample{
 	{"Windows-1252", "lon,lat,t \xb0C\n-3,51,1", "[-3 51] t °C=1"},
 	{"spaces", "lon   lat  t\n-3  51    1", "[-3 51] t=1"},
 	{"titles, gaps and notes", "Survey, east side, by van,,\n,,\n\nlon,lat,t\n-3,51,1\n,,\nlon,lat,t\n-3,52,\nSource: us,,\n", "[-3 51] t=1; [-3 52]"},
+	{"totals at the foot", "at,lon,lat\nTotal,-3,51\nb\x00,-3,52\nTotal,-6,103", "[-3 51] at=Total; [-3 52] at=b"},
 	{"headings twice", "lon,lat,t,t,\n-3,51,1,2,3", "[-3 51] t=1 t (2)=2 column 5=3"},
 	{"degrees and minutes", "lon,lat\n2°30'W,51°30'36\"N\n3.5 W,N 52", "[-2.5 51.51]; [-3.5 52]"},
 	{"no position, and no fix", "lon,lat,t\n,,1\n0,0,2\n-3,51,3", "t=1; t=2; [-3 51] t=3"},
@@ -47,7 +48,7 @@ func TestCSV(t *testing.T) {
 }
 
 func TestNumber(t *testing.T) {
-	for text, want := range map[string]float64{"1.5": 1.5, "1,5": 1.5, "−2": -2, "+1e2": 100, "1,234.5": 1234.5, "1.234,5": 1234.5, "1\u00a0234": 1234, "1,234,567": 1234567} {
+	for text, want := range map[string]float64{"1.5": 1.5, "1,5": 1.5, "−2": -2, "(2)": -2, "2-": -2, "－２．５": -2.5, "+1e2": 100, "1,234.5": 1234.5, "1.234,5": 1234.5, "1\u00a0234": 1234, "1,234,567": 1234567} {
 		if got, ok := Number(text); !ok || got != want {
 			t.Errorf("%q is %v, %v", text, got, ok)
 		}

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/width"
 )
 
 var errNotAMap = errors.New("it is not in a format that Gritplan reads. Save it as GeoJSON, Shapefile, " +
@@ -28,8 +29,11 @@ func (l *Layer) decode(data []byte) ([]byte, error) {
 	if from == nil {
 		data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), "\x00\x1a")
 		head := data[:min(len(data), 4096)]
-		if bytes.IndexByte(head, 0) >= 0 {
+		if isBinary(head) {
 			return nil, errNotAMap
+		}
+		if bytes.IndexByte(data, 0) >= 0 { // a logger's padding
+			data = bytes.ReplaceAll(data, []byte{0}, nil)
 		}
 		declared := ""
 		if match := xmlEncoding.FindSubmatch(head); match != nil {
@@ -45,6 +49,17 @@ func (l *Layer) decode(data []byte) ([]byte, error) {
 		return nil, damaged("text", err)
 	}
 	return bytes.TrimPrefix(text, []byte("\ufeff")), nil
+}
+
+// isBinary allows text a stray control character or two.
+func isBinary(head []byte) bool {
+	controls := 0
+	for _, c := range head {
+		if c < '\t' {
+			controls++
+		}
+	}
+	return controls > 2+len(head)/100
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their marks, or by the zero bytes of plain letters.
@@ -108,13 +123,18 @@ var (
 	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(,\d{3})+(\.\d*)?|(\.\d{3})+(,\d*)?|([ ']\d{3})+([.,]\d*)?)$`)
 )
 
-// Number reads a finite number as people write it: with a decimal point or comma, any minus sign,
-// and thousands marked or not. A lone point or comma is the decimal mark.
+// Number reads a finite number as people write it: with a decimal point or comma, any minus sign or an
+// accountant's brackets, and thousands marked or not. A lone point or comma is the decimal mark.
 func Number(text string) (float64, bool) {
-	if v, ok := plainNumber(text); ok || !strings.ContainsAny(text, "0123456789") {
+	if v, ok := plainNumber(text); ok || !strings.ContainsAny(text, "0123456789０１２３４５６７８９") {
 		return v, ok
 	}
-	text = strings.TrimPrefix(numberMarks.Replace(text), "'")
+	text = strings.TrimPrefix(numberMarks.Replace(width.Fold.String(text)), "'")
+	if digits, ok := strings.CutSuffix(text, "-"); ok {
+		text = "-" + digits
+	} else if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
+		text = "-" + text[1:len(text)-1]
+	}
 	if v, ok := plainNumber(text); ok || !grouped.MatchString(text) {
 		return v, ok
 	}

@@ -36,7 +36,7 @@ func parseStamp(text string) (stamp, bool) {
 		return numericStamp(v)
 	}
 	st := stamp{minute: -1}
-	if m := clock.FindStringSubmatch(text); m != nil && (m[0] != text || strings.Contains(text, ":")) {
+	if m := clock.FindStringSubmatch(text[max(0, strings.IndexByte(text, ':')-3):]); m != nil && (m[0] != text || strings.Contains(text, ":")) {
 		hour, minute := atoi(m[1]), atoi(m[2])
 		if hour > 24 || minute > 59 {
 			return st, false
@@ -55,11 +55,14 @@ func parseStamp(text string) (stamp, bool) {
 	return st, ok
 }
 
+// firstSerial is the least number that is taken for a spreadsheet's date, in 1982.
+const firstSerial = 30_000
+
 // numericStamp reads a spreadsheet's days since 1900, or Unix seconds or milliseconds.
 func numericStamp(v float64) (stamp, bool) {
 	var t time.Time
 	switch {
-	case v > 30_000 && v < 80_000:
+	case v >= firstSerial && v < 80_000:
 		t = time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC).Add(time.Duration(math.Round(v*86400)) * time.Second)
 	case v > 5e8 && v < 5e9:
 		t = time.Unix(int64(v), 0).UTC()

@@ -82,8 +82,8 @@ var spellings = map[Role][]string{
 		"saltroute? gritroute? wintermaintenance? winterservice? snowroute?"),
 	Roundabout:  strings.Fields("roundabout junction formofway formofwa"),
 	MaxWeight:   strings.Fields("maxweight maxweightt weightlimit weightlimitt wtlimit weightlim"),
-	Time:        strings.Fields("datetime timestamp datetimeutc timestamputc datetimelocal time timeutc utc localtime obstime observationtime observed observedat readingtime recordedat measuredat valid when"),
-	Date:        strings.Fields("night nightof date surveydate obsdate readingdate day"),
+	Time:        strings.Fields("datetime timestamp datetimeutc timestamputc datetimelocal time timeutc localtime obstime observationtime observedat readingtime recordedat measuredat"),
+	Date:        strings.Fields("night nightof date surveydate obsdate readingdate"),
 	Unit:        strings.Fields("unit units uom tempunit temperatureunit"),
 	Route:       strings.Fields("route routeid routeno routenum routenumber routenumbe routename routeref routecode gritroute grittingroute saltroute saltingroute snowroute plowroute rte rteid truck vehicle"),
 	Seq:         strings.Fields("seq sequence seqno seqnum sequenceno order routeorder driveorder step stepno"),
@@ -123,6 +123,7 @@ func (s *source) chooseFields() (err error) {
 		}
 	}
 	if s.kind == TemperatureKind && err == nil {
+		s.findTimeByValues()
 		err = s.chooseNights()
 	}
 	return err

@@ -1,11 +1,9 @@
 package intake
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -14,19 +12,84 @@ import (
 	"gritplan/geo/layer"
 )
 
-// A DateOrderError says that a file's dates read as well with the day first as with the month first.
-// Options.DateOrder cures it.
-type DateOrderError struct {
-	// Example is one of the dates.
-	Example string
-}
-
-func (e *DateOrderError) Error() string {
-	return fmt.Sprintf("dates such as %q may have the day or the month first. Use --date-order dmy or --date-order mdy", e.Example)
-}
-
 // maxReadings bounds points times nights in a time series, whose every night has room for every point.
 const maxReadings = 100_000_000
+
+// findTimeByValues looks for dates under any heading, if no usual heading has them.
+func (s *source) findTimeByValues() {
+	isDated := func(text string) bool {
+		if _, number := layer.Number(text); number {
+			return false
+		}
+		st, ok := parseStamp(text)
+		return ok && st.year != 0
+	}
+	role := Time
+	if s.fields[Time] != nil {
+		role = Date
+	}
+	if s.fields[Date] != nil || s.options.Fields[role] != "" || s.mostly(s.fields[Time], isDated) {
+		return
+	}
+	// Without repeated points, such a column is more likely to say when a record was made or edited.
+	if i := slices.IndexFunc(s.Columns, func(c *layer.Column) bool { return s.mostly(c, isDated) }); i >= 0 && s.repeatsPoints() {
+		s.fields[role] = s.Columns[i]
+	}
+}
+
+// repeatsPoints says whether over a quarter of the first rows repeat an earlier point, as stations' readings do.
+func (s *source) repeatsPoints() bool {
+	seen, all := map[orb.Point]bool{}, 0
+	for _, shape := range s.shapes[:min(len(s.shapes), 50_000)] {
+		for _, p := range shape.Points {
+			seen[p] = true
+			all++
+		}
+	}
+	return 4*len(seen) < 3*all
+}
+
+// mergeHours makes nights of columns that are headed by dates and times, if several fall in one night.
+func (s *source) mergeHours(survey *geo.Survey) error {
+	stamps := make([]stamp, len(survey.Nights))
+	for i, hour := range survey.Nights {
+		var ok bool
+		if stamps[i], ok = parseStamp(hour.Night); !ok || stamps[i].year == 0 || stamps[i].minute < 0 {
+			return nil
+		}
+	}
+	if !slices.ContainsFunc(stamps, func(st stamp) bool { return st.minute != stamps[0].minute }) {
+		return nil // one time of day, so a night each
+	}
+	monthFirst, err := s.monthFirst(stamps, func(i int) string { return survey.Nights[i].Night })
+	if err != nil {
+		return err
+	}
+	var merged []geo.Readings
+	for h, hour := range survey.Nights {
+		evening, _ := stamps[h].night(monthFirst, true, survey.Points[0][0])
+		name := evening.Format(time.DateOnly)
+		n := slices.IndexFunc(merged, func(night geo.Readings) bool { return night.Night == name })
+		if n < 0 {
+			merged = append(merged, geo.Readings{Night: name, Celsius: slices.Clone(hour.Celsius)})
+			continue
+		}
+		for i, celsius := range hour.Celsius {
+			lower(&merged[n].Celsius[i], celsius)
+		}
+	}
+	if len(merged) < len(survey.Nights) {
+		survey.Nights = merged
+	}
+	return nil
+}
+
+// lower keeps the lower of two readings, either of which may be missing.
+func lower(lowest *float32, celsius float32) {
+	if !isReading(*lowest) || celsius < *lowest {
+		*lowest = celsius
+	}
+}
 
 // series gives each point's lowest reading on each night, from any of the columns.
 func (s *source) series(columns [][]float32) (survey geo.Survey, err error) {
@@ -55,8 +118,8 @@ func (s *source) series(columns [][]float32) (survey geo.Survey, err error) {
 	for i, shape := range s.shapes {
 		for _, point := range pointOf[:len(shape.Points)] {
 			for _, column := range columns {
-				if lowest := &survey.Nights[nightOf[i]].Celsius[point]; !isReading(*lowest) || column[i] < *lowest {
-					*lowest = column[i]
+				if nightOf[i] >= 0 {
+					lower(&survey.Nights[nightOf[i]].Celsius[point], column[i])
 				}
 			}
 		}
@@ -67,117 +130,4 @@ func (s *source) series(columns [][]float32) (survey geo.Survey, err error) {
 	}
 	slices.SortFunc(survey.Nights, func(a, b geo.Readings) int { return naturalOrder(a.Night, b.Night) })
 	return survey, nil
-}
-
-// nightOfRows gives the names of a time series' nights, and the night of each row that has a position.
-func (s *source) nightOfRows() (nightOf []int, nights []string, err error) {
-	stamps, labelled, err := s.stamps()
-	if err != nil {
-		return nil, nil, err
-	}
-	monthFirst, err := s.monthFirst(stamps)
-	if err != nil {
-		return nil, nil, err
-	}
-	timed := false // dates that all stand at midnight are dates alone
-	for _, st := range stamps {
-		timed = timed || st.minute > 0
-	}
-	nightOf = make([]int, s.Len())
-	number := map[string]int{}
-	for i, shape := range s.shapes {
-		if len(shape.Points) == 0 {
-			continue
-		}
-		name := s.stem()
-		if labelled {
-			name = s.text(Date, i)
-		} else if stamps[i].year != 0 {
-			evening, valid := stamps[i].night(monthFirst, timed, shape.Points[0][0])
-			if !valid {
-				return nil, nil, s.badStamp(i)
-			}
-			name = evening.Format(time.DateOnly)
-		}
-		if _, seen := number[name]; !seen {
-			number[name], nights = len(nights), append(nights, name)
-		}
-		nightOf[i] = number[name]
-	}
-	if len(nights) == 1 && !labelled {
-		nights[0] = s.stem()
-	}
-	return nightOf, nights, nil
-}
-
-// stampText gives a row's date and time, from one field or two.
-func (s *source) stampText(i int) string {
-	date, clock := s.text(Date, i), s.text(Time, i)
-	if date == "" || clock == "" {
-		return date + clock
-	}
-	if st, _ := parseStamp(clock); st.year != 0 {
-		return clock
-	}
-	if len(clock) <= 4 && strings.Trim(clock, "0123456789") == "" { // 0230, or 230 once a spreadsheet has had it
-		clock = fmt.Sprintf("%d:%02d", atoi(clock)/100, atoi(clock)%100)
-	}
-	return strings.TrimSuffix(strings.TrimSuffix(date, "T00:00:00"), " 00:00:00") + " " + clock
-}
-
-// stamps reads each placed row's date and time. It gives none if the rows are labelled with their nights instead.
-func (s *source) stamps() (stamps []stamp, labelled bool, err error) {
-	if c := s.fields[Date]; c != nil {
-		isDate := func(text string) bool { _, ok := parseStamp(text); return ok }
-		labelled = strings.HasPrefix(layer.Key(c.Name), "night") || !s.mostly(c, isDate)
-	}
-	inUTC := strings.Contains(strings.ToLower(cmp.Or(s.fields[Time], s.fields[Date]).Name), "utc")
-	known := map[string]stamp{} // stations share their times, and parsing is slow
-	stamps = make([]stamp, s.Len())
-	for i, shape := range s.shapes {
-		if len(shape.Points) == 0 || labelled && s.text(Date, i) != "" {
-			continue
-		}
-		text := s.stampText(i)
-		st, ok := known[text]
-		if !ok {
-			if st, ok = parseStamp(text); !ok || labelled {
-				return nil, false, s.badStamp(i)
-			}
-			st.utc = st.utc || inUTC
-			if len(known) > 1<<16 {
-				clear(known)
-			}
-			known[text] = st
-		}
-		stamps[i] = st
-	}
-	return stamps, labelled, nil
-}
-
-func (s *source) badStamp(i int) error {
-	return fmt.Errorf("%s: %.40q is not a date and time. Write it as 2026-01-14 02:30, check --date-order, "+
-		"or use --field time=- --field date=- if the file is of one night", s.Place(i), s.stampText(i))
-}
-
-// monthFirst settles the order of loose dates by a day above 12, or else by the option.
-func (s *source) monthFirst(stamps []stamp) (bool, error) {
-	order := strings.ToLower(s.options.DateOrder)
-	if order != "" && order != "dmy" && order != "mdy" {
-		return false, fmt.Errorf("--date-order %s is not known. Use dmy or mdy", s.options.DateOrder)
-	}
-	doubt := -1
-	for i, st := range stamps {
-		switch {
-		case !st.loose:
-		case st.day > 12 || st.month > 12:
-			return st.month > 12, nil
-		case st.day != st.month && doubt < 0:
-			doubt = i
-		}
-	}
-	if doubt >= 0 && order == "" {
-		return false, &DateOrderError{s.stampText(doubt)}
-	}
-	return order == "mdy", nil
 }

@@ -57,6 +57,10 @@ func (s *source) survey() (survey geo.Survey, err error) {
 		survey, err = s.series(columns)
 	} else {
 		survey = s.columnsAsNights(columns)
+		err = s.mergeHours(&survey)
+		if s.repeatsPoints() && s.options.Fields[Time] == "" {
+			s.warn("many points are repeated, yet no field gives dates, so every row was taken as it stands. If it is a time series, use --field time=NAME")
+		}
 	}
 	if err == nil {
 		err = s.dropEmptyNights(&survey)

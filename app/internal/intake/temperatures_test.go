@@ -3,6 +3,7 @@ package intake
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -54,6 +55,10 @@ var temperatureCases = []struct {
 	{about: "one night of a series", csv: at("time,rst", "2026-01-13 23:50,1", "2026-01-14 00:10,0"), want: "jan[0.0]"},
 	{about: "labelled nights", csv: at("night,rst", "N10,1", "N2,2", "N2,3"), want: "N2[2.0] N10[1.0]"},
 	{about: "UTC far to the west", csv: "lon,lat,time,rst\n-122,47,2026-01-14T14:00:00Z,1\n-122,47,1768431600000,2", want: "2026-01-13[1.0] 2026-01-14[2.0]"},
+	{about: "dates under any heading", csv: at("Zeitpunkt,rst", "2026-01-13 23:00,1", "2026-01-14 23:00,2", ",0"), want: "2026-01-13[1.0] 2026-01-14[2.0]", warning: "no date were left out (line 4)"},
+	{about: "a series with no dates", csv: at("day,rst", "Mon,1", "Tue,2"), want: "jan[1.0 2.0]", warning: "--field time=NAME"},
+	{about: "seconds from the start", csv: at("time,rst", "0,1", "2.5,0"), want: "jan[0.0]"},
+	{about: "a column an hour", csv: at("2026-01-13 23:00,2026-01-14 03:00,2026-01-14 23:00", "1,-1,2"), want: "2026-01-13[-1.0] 2026-01-14[2.0]"},
 	{about: "ambiguous dates", csv: at("time,rst", "01/02/2026 23:00,1", "02/02/2026 23:00,2"), want: "--date-order dmy"},
 	{about: "dates in a stated order", csv: at("time,rst", "01/02/2026 23:00,1", "02/02/2026 23:00,2"), options: Options{DateOrder: "mdy"}, want: "2026-01-02[1.0] 2026-02-02[2.0]"},
 	{about: "an impossible date", csv: at("time,rst", "2026-02-30 23:00,1"), want: `line 2: "2026-02-30 23:00" is not a date`},
@@ -72,8 +77,10 @@ func TestTemperatures(t *testing.T) {
 				nights = append(nights, fmt.Sprintf("%s%.1f", night.Night, night.Celsius))
 			}
 			equal(t, strings.Join(nights, " "), c.want)
-			if mentions(t, f.Warnings, c.warning); c.warning == "" {
-				equal(t, f.Warnings, nil)
+			// Most cases have their rows at one station only for brevity.
+			others := slices.DeleteFunc(slices.Clone(f.Warnings), func(w string) bool { return strings.Contains(w, "are repeated") })
+			if mentions(t, f.Warnings, c.warning); c.warning == "" && len(others) > 0 {
+				t.Error(others)
 			}
 		})
 	}

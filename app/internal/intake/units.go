@@ -45,22 +45,15 @@ func unitIn(pattern *regexp.Regexp, text string) string {
 	return ""
 }
 
-// reading reads a temperature and its unit, if it has one: "-1.5", "28 °F", or an accountant's "(1.5)".
+// reading reads a temperature and its unit, if it has one: "-1.5" or "28 °F".
 func reading(text string) (value float64, unit string, ok bool) {
 	if value, ok = layer.Number(text); ok {
 		return value, "", true
 	}
-	if len(text) > 2 && text[0] == '(' && text[len(text)-1] == ')' {
-		value, ok = layer.Number("-" + text[1:len(text)-1])
-		return value, "", ok
-	}
 	end := strings.LastIndexAny(text, "0123456789") + 1
 	suffix := word(text[end:])
 	value, ok = layer.Number(text[:end])
-	if text[end:] == "-" {
-		value = -value
-	}
-	return value, units[suffix], ok && (units[suffix] != "" || suffix == "°" || text[end:] == "-")
+	return value, units[suffix], ok && (units[suffix] != "" || suffix == "°")
 }
 
 // isSensorCode knows the numbers that loggers write for "no reading".
