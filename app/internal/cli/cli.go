@@ -61,7 +61,9 @@ func (p Program) root() *cobra.Command {
 		},
 	}
 	root.Flags().BoolVar(&sample, "sample", false, "open the window on the sample county")
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return fmt.Errorf("%w. See %s --help", err, cmd.CommandPath()) })
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w. See %s --help", err, cmd.CommandPath())
+	})
 	root.AddCommand(p.planCommand(), p.exportCommand(), p.inspectCommand(), p.solveCommand())
 	return root
 }

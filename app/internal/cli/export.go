@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -121,7 +122,13 @@ func (f *exportFlags) choose(v *study.View, o sheet.Options) (sheet.Options, err
 
 // export writes one file. With no plan chosen, a picture shows both and all else is the robust one.
 func export(v *study.View, path string, o sheet.Options) error {
-	extension := strings.ToLower(filepath.Ext(path))
+	extension, known := strings.ToLower(filepath.Ext(path)), []string{".png", ".json"}
+	for _, format := range sheet.Formats() {
+		known = append(known, format.Extension)
+	}
+	if !slices.Contains(known, extension) {
+		return fmt.Errorf("%s: the format comes from the end of the name. Use one of %s", path, strings.Join(known, ", "))
+	}
 	return safefile.Write(path, func(w io.Writer) error {
 		if extension == ".png" {
 			return writePicture(w, v, o)

@@ -142,7 +142,7 @@ func (p Program) sayInspection(v *study.View, in inspection, all bool) {
 			p.say("Night %s: no readings, so every road counts as cold.", night.Name)
 			continue
 		}
-		p.say("Night %s: %s, coldest %.1f °C, %.0f%% cold, %.0f kg.", night.Name, study.Count(night.Points, "point", "points"), *night.MinC, 100*night.Cold, night.SaltKg)
+		p.say("Night %s: %s, coldest %.1f °C, salt needed on %.0f%% of the salting network: %.0f kg.", night.Name, study.Count(night.Points, "point", "points"), *night.MinC, 100*night.Cold, night.SaltKg)
 	}
 	if note := v.CouncilNote(); note != "" {
 		p.say("%s", note)

@@ -1,0 +1,69 @@
+package study
+
+import (
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/app/internal/intake"
+	"gritplan/geo"
+)
+
+func TestEditsLeaveTheOldStudyAsItWas(t *testing.T) {
+	build := func() Study {
+		return village().WithDepot(1, corner(4, 4)).WithBarn(corner(1, 1)).WithRules(
+			geo.Rule{Kind: geo.Close, Line: street(0, 0, 1, 0)}, geo.Rule{Kind: geo.Avoid, Line: street(0, 0, 0, 1)})
+	}
+	s := build()
+	for i, edited := range []Study{
+		s.WithDepot(0, corner(1, 1)), s.WithoutDepot(0), s.WithoutBarn(0), s.WithRole(0, Test),
+		s.WithoutSurvey(0), s.WithoutRules(0), s.WithRules(s.Rules[0]),
+	} {
+		if reflect.DeepEqual(edited, s) {
+			t.Errorf("edit %d did nothing", i)
+		}
+	}
+	if !reflect.DeepEqual(s, build()) {
+		t.Error("an edit changed the study that it came from")
+	}
+}
+
+func TestNewRoadsReplaceTheirOwnRulesAndKeepTheUsers(t *testing.T) {
+	old, mine, latest := geo.Rule{Kind: geo.NoTurn, Line: street(0, 0, 1, 0, 1, 1)}, geo.Rule{Kind: geo.Close, Line: street(0, 0, 1, 0)}, geo.Rule{Kind: geo.TurningPlace, Line: street(1, 1)}
+	s := New().WithRoads(&intake.RoadFile{Rules: []geo.Rule{old}}).WithRules(mine).WithRoads(&intake.RoadFile{Rules: []geo.Rule{latest}})
+	if !reflect.DeepEqual(s.Rules, []geo.Rule{latest, mine}) {
+		t.Errorf("rules = %v", s.Rules)
+	}
+}
+
+func TestANightWhoseNameIsTakenIsRenamed(t *testing.T) {
+	s := village()
+	s, warnings := s.WithTemperatures(&intake.TemperatureFile{Name: "again.csv", Survey: s.Surveys[0].Survey}, Test)
+	if s.Surveys[2].Nights[0].Night != "hard (2)" || s.Surveys[0].Nights[0].Night != "hard" || len(warnings) != 2 {
+		t.Errorf("nights %v, warnings %q", s.file().Surveys, warnings)
+	}
+}
+
+func TestTheSideOfTheRoadFollowsTheCountry(t *testing.T) {
+	for place, left := range map[orb.Point]bool{{-3.19, 55.95}: true, {1.31, 51.13}: true, {1.85, 50.95}: false, {-83, 40}: false, {141.35, 43.06}: true} {
+		if s := (Study{Roads: Roads{List: []geo.Road{{Line: orb.LineString{place}}}}}); s.DrivesOnLeft() != left {
+			t.Errorf("%v drives on the left: %v", place, !left)
+		}
+	}
+}
+
+func TestASeasonIsPricedByTheNight(t *testing.T) {
+	prices := Prices{PerKm: 2, PerTonne: 50, PerTurnout: 100, Nights: 10}
+	if bill := prices.Season(Figures{Km: 100, SaltKg: 4000, Trucks: 2.5}); bill != (Bill{2000, 2000, 2500}) || bill.Total() != 6500 {
+		t.Errorf("bill = %+v", bill)
+	}
+}
+
+func TestThePackageHasTheProgramsVersion(t *testing.T) {
+	if !strings.Contains(string(got(os.ReadFile("../../../FyneApp.toml"))(t)), `Version = "`+Version+`"`) {
+		t.Errorf("FyneApp.toml does not give version %s", Version)
+	}
+}

@@ -1,0 +1,94 @@
+//go:build unix
+
+package study
+
+import (
+	"bufio"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"strconv"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// These tests start the test program again as a child that saves, and then do it harm.
+const childPath = "GRITPLAN_TEST_SAVE_TO"
+
+func child(t *testing.T, path string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
+	cmd.Env = append(os.Environ(), childPath+"="+path)
+	return cmd
+}
+
+func TestAHundredKillsWhileSavingLoseNoSavedWork(t *testing.T) {
+	if path := os.Getenv(childPath); path != "" {
+		s := village()
+		for saves := 1; s.Save(path) == nil; saves++ {
+			fmt.Println(s.Prices.Nights)
+			s.Prices.Nights = 1000 + saves
+		}
+		t.Fatal("a save failed")
+	}
+	path, random := filepath.Join(t.TempDir(), "village"+Extension), rand.New(rand.NewPCG(1, 1))
+	for range 100 {
+		cmd := child(t, path)
+		said := bufio.NewScanner(got(cmd.StdoutPipe())(t))
+		if err := cmd.Start(); err != nil || !said.Scan() {
+			t.Fatalf("the child did not save: %v", err)
+		}
+		time.Sleep(time.Duration(random.IntN(8000)) * time.Microsecond)
+		_ = cmd.Process.Kill()
+		last := said.Text()
+		for said.Scan() {
+			last = said.Text()
+		}
+		_ = cmd.Wait() // it was killed
+		if s := got(Open(path))(t); s.Prices.Nights < got(strconv.Atoi(last))(t) || len(s.Surveys) != 2 {
+			t.Fatalf("save %s was reported done, but the file holds save %d", last, s.Prices.Nights)
+		}
+	}
+}
+
+func TestASaveThatIsRefusedLeavesTheOldStudy(t *testing.T) {
+	harms := map[string]func(dir string) error{
+		// A limit on file size fails a write part way, as a full disk does.
+		"cannot save": func(string) error {
+			signal.Ignore(syscall.SIGXFSZ)
+			return syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1000, Max: 1000})
+		},
+		"you may write to": func(dir string) error {
+			if err := os.Chmod(dir, 0o555); err != nil || os.Geteuid() != 0 {
+				return err
+			}
+			const nobody = 65534 // root may write anywhere
+			return syscall.Setuid(nobody)
+		},
+	}
+	if path := os.Getenv(childPath); path != "" {
+		words := filepath.Base(path)
+		if err := harms[words](filepath.Dir(path)); err != nil {
+			t.Fatal(err)
+		}
+		wantError(t, village().Save(path), words, "Nothing was changed")
+		return
+	}
+	for words := range harms {
+		old, dir := village(), t.TempDir()
+		old.Name = "old"
+		path := filepath.Join(dir, words)
+		if err := old.Save(path); err != nil {
+			t.Fatal(err)
+		}
+		if out, err := child(t, path).CombinedOutput(); err != nil {
+			t.Errorf("%v: %s", err, out)
+		}
+		if err := os.Chmod(dir, 0o755); err != nil || got(Open(path))(t).Name != "old" || len(got(os.ReadDir(dir))(t)) != 1 {
+			t.Errorf("%s: the folder has changed (%v)", words, err)
+		}
+	}
+}

@@ -1,0 +1,135 @@
+package study
+
+import (
+	"archive/zip"
+	"bytes"
+	"flag"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"gritplan/geo"
+)
+
+var saveFormat = flag.Bool("save-format", false, "write the test study of a new format version")
+
+// fullVillage uses every part of the format.
+func fullVillage(t *testing.T) Study {
+	s := councilVillage().WithDepot(1, corner(4, 4)).WithBarn(corner(2, 2)).WithRules(
+		geo.Rule{Kind: geo.NoTurn, Line: street(1, 0, 1, 1, 2, 1)},
+		geo.Rule{Kind: geo.Width, Line: street(0, 0, 1, 0), Value: 7.5},
+		geo.Rule{Kind: geo.Note, Line: street(0, 0, 0, 1), Text: "Pont Tŷ <b>&"})
+	s.Roads.Credit, s.Roads.Rules = "Made up", s.Rules[:1]
+	s.Roads.List[2].Ref, s.Roads.List[2].Class, s.Roads.List[2].Flow, s.Roads.List[2].MaxWeight = "B1", geo.Secondary, geo.Forward, 7.5
+	s.Selection, s.Side, s.Spread.Bands = &Selection{"kind", []string{"row", "column"}}, Right, []Band{{-5, 12}}
+	s.Fleet.ToReturn, s.Fleet.ReloadAtDepots, s.Fleet.Trucks[1].Large, s.Fleet.Trucks[1].Name = true, true, true, "Big"
+	s.Preferences = Preferences{Run: Skip, UTurnCost: 10, CrossingCost: 20, TruckCost: 30, Even: 0.1, Compact: 0.2, Familiar: 0.3}
+	v := planned(t, s)
+	s = got(v.Move(Conventional, []int{linkOf(v, 2, 2, 2, 3)}, 1))(t).View.Study.WithLock(0, true)
+	s.Robust.Made, s.Conventional.Made = time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC)
+	return s
+}
+
+func TestASavedStudyOpensWhole(t *testing.T) {
+	s, path := fullVillage(t), filepath.Join(t.TempDir(), "village"+Extension)
+	if *saveFormat {
+		path = fmt.Sprintf("testdata/format-%d%s", formatVersion, Extension)
+	}
+	if err := s.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	if opened := got(Open(path))(t); !reflect.DeepEqual(opened, s) {
+		t.Errorf("opened\n%+v\nsaved\n%+v", opened.file(), s.file())
+	}
+}
+
+func TestAMissingReadingStaysMissing(t *testing.T) {
+	s, path := village(), filepath.Join(t.TempDir(), "village"+Extension)
+	s.Surveys[0].Nights[1].Celsius[7] = float32(math.NaN())
+	if err := s.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	if celsius := got(Open(path))(t).Surveys[0].Nights[1].Celsius[7]; !math.IsNaN(float64(celsius)) {
+		t.Errorf("reading = %v", celsius)
+	}
+}
+
+// The files in testdata were saved by past releases, and must never be written again.
+func TestAStudyOfEveryFormatVersionOpens(t *testing.T) {
+	for version := 1; version <= formatVersion; version++ {
+		s := got(Open(fmt.Sprintf("testdata/format-%d%s", version, Extension)))(t)
+		want := fullVillage(t)
+		want.Robust, want.Conventional, want.Best = s.Robust, s.Conventional, s.Best // these depend on the search
+		if !reflect.DeepEqual(s, want) {
+			t.Errorf("version %d opened as\n%+v", version, s.file())
+		}
+		v := got(s.View())(t)
+		if v.OutOfDate() || math.Abs(v.meanKm(Robust)-s.Robust.MeanKm) > 1e-6 || len(v.Faults(Robust)) > 0 || !s.Robust.Routes[0].Locked || len(s.Best) != 5 {
+			t.Errorf("version %d: out of date %v, %.3f km for %.3f, faults %q", version, v.OutOfDate(), v.meanKm(Robust), s.Robust.MeanKm, v.Faults(Robust))
+		}
+	}
+}
+
+func saved(t *testing.T, s Study) []byte {
+	var data bytes.Buffer
+	if err := s.write(&data); err != nil {
+		t.Fatal(err)
+	}
+	return data.Bytes()
+}
+
+func openBytes(t *testing.T, data []byte) (Study, error) {
+	path := filepath.Join(t.TempDir(), "odd"+Extension)
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s, err := Open(path)
+	if !bytes.Equal(got(os.ReadFile(path))(t), data) {
+		t.Error("opening changed the file")
+	}
+	return s, err
+}
+
+func TestADamagedStudyIsRefusedOrWhole(t *testing.T) {
+	s := village()
+	data := saved(t, s)
+	for at := 0; at < len(data); at += 37 {
+		_, err := openBytes(t, data[:at])
+		wantError(t, err, "odd.gritplan", "damaged", "untouched")
+
+		flipped := bytes.Clone(data)
+		flipped[at] ^= 0x10
+		if opened, err := openBytes(t, flipped); err == nil && !reflect.DeepEqual(opened, s) {
+			t.Errorf("a bit flipped at %d was misread", at)
+		}
+	}
+}
+
+func TestAStudyThatWasEditedByHandOrIsNewerIsRefused(t *testing.T) {
+	data := saved(t, village())
+	archive := got(zip.NewReader(bytes.NewReader(data), int64(len(data))))(t)
+	for _, c := range [][3]string{
+		{`"version":1`, `"version":2,"settings":7`, "newer Gritplan"},
+		{`"points":400`, `"points":401`, "survey-1.bin"},
+		{`"width_m":5`, `"class":99`, "impossible class"},
+		{`"depot":0`, `"depot":5`, "depot 6"},
+	} {
+		var edited bytes.Buffer
+		w := zip.NewWriter(&edited)
+		for _, member := range archive.File {
+			content := strings.Replace(string(got(fs.ReadFile(archive, member.Name))(t)), c[0], c[1], 1)
+			got(got(w.Create(member.Name))(t).Write([]byte(content)))(t)
+		}
+		if err := w.Close(); err != nil {
+			t.Fatal(err)
+		}
+		_, err := openBytes(t, edited.Bytes())
+		wantError(t, err, c[2], "untouched")
+	}
+}
