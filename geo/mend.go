@@ -27,6 +27,8 @@ type mender struct {
 	*draft
 	index   *segmentIndex
 	pending map[int][]newVertex
+	// missed holds the points that a loose end is reported to miss, so that two ends facing each other are one finding.
+	missed map[vertex]bool
 }
 
 type newVertex struct {
@@ -37,7 +39,7 @@ type newVertex struct {
 
 func (d *draft) mend(rules []Rule, layout Layout) {
 	d.countUses()
-	m := mender{draft: d, pending: map[int][]newVertex{}}
+	m := mender{draft: d, pending: map[int][]newVertex{}, missed: map[vertex]bool{}}
 	m.index = indexLines(d.network.plane, d.network.Bound, len(d.lines), func(i int) orb.LineString { return d.lines[i].Line })
 	for i := range d.lines {
 		if d.lines[i].Source < 0 {
@@ -115,6 +117,8 @@ func (m *mender) joinLooseEnd(i, nth int, snap float64) {
 	if snap > 0 && h.away <= snap {
 		m.move(i, nth, m.junctionAt(h, snap))
 		finding.Done = "They are joined."
+	} else if m.missed[vertexAt(h.on(m.lines[h.line].Line))] = true; m.missed[vertexAt(end)] {
+		return
 	}
 	m.network.Findings = append(m.network.Findings, finding)
 }
