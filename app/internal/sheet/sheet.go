@@ -77,10 +77,15 @@ func Directions(v *study.View, r study.Route, miles bool) []directions.Step {
 			return cmp.Compare(planar.Distance(a.Point, at), planar.Distance(b.Point, at))
 		}).Name
 	}
-	return directions.Write(v.Network, directions.Trip{
+	trip := directions.Trip{
 		Steps: r.Steps, Depot: r.Depot.Name, YardAt: nearest, Loads: r.Loads(),
 		ReloadTime: fleet.ReloadTime, PriorityTime: fleet.PriorityTime, Miles: miles,
-	})
+	}
+	if r.Underway != nil {
+		// The limit ran from the start of the shift, and this route's times do not.
+		trip.From, trip.PriorityTime = &r.Underway.Arc, 0
+	}
+	return directions.Write(v.Network, trip)
 }
 
 // A job is one plan on one night, on its way to a file.
@@ -123,14 +128,17 @@ func (j *job) title() string {
 
 // caveats are what every file and page must say of itself.
 func (j *job) caveats() string {
-	var simulated, stale string
+	var simulated, stale, revised string
+	if j.shift.Revised != nil {
+		revised = "REVISED at " + study.Clock(j.shift.Revised.After)
+	}
 	if j.Study.Simulated {
 		simulated = "SIMULATED DATA"
 	}
 	if j.OutOfDate() {
 		stale = "PLAN OUT OF DATE"
 	}
-	return joined(stale, simulated)
+	return joined(revised, stale, simulated)
 }
 
 // provenance is the caveats and the credit for the roads.

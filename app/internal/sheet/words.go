@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -22,10 +23,18 @@ func routeName(r study.Route) string {
 // loads gives the tonnes for each load: "1.75 t + 0.90 t".
 func loads(r study.Route) string {
 	var each []string
-	for _, kg := range r.Loads() {
-		each = append(each, directions.Tonnes(kg))
+	for _, kg := range toLoad(r) {
+		each = append(each, strings.ReplaceAll(directions.Tonnes(kg), " ", "\u00a0"))
 	}
-	return strings.Join(each, " + ")
+	return cmp.Or(strings.Join(each, " +\u00a0"), "none")
+}
+
+// toLoad leaves out what a truck that is under way has on board.
+func toLoad(r study.Route) []float64 {
+	if r.Underway != nil {
+		return r.Loads()[1:]
+	}
+	return r.Loads()
 }
 
 func truck(kind study.Trucks) string {
@@ -37,4 +46,36 @@ func truck(kind study.Trucks) string {
 		return words
 	}
 	return kind.Name + " (" + words + ")"
+}
+
+// brief cuts a text short at some letters, so that no name can overfill a page.
+func brief(text string, most int) string {
+	if letters := []rune(text); len(letters) > most {
+		return string(letters[:most-1]) + "…"
+	}
+	return text
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+
+func (j *job) planDate() string {
+	if made := j.Study.Plan(j.shift.Plan).Made; !made.IsZero() {
+		return made.Format("2 Jan 2006")
+	}
+	return "Not recorded"
+}
+
+// warnings are the caveats in full.
+func (j *job) warnings() (sentences []string) {
+	if revised := j.shift.Revised; revised != nil {
+		sentences = append(sentences, fmt.Sprintf("REVISED %s into the shift: this replaces the earlier sheet, and its times count from now. %s",
+			study.Clock(revised.After), strings.Join(revised.Reasons, " ")))
+	}
+	if j.OutOfDate() {
+		sentences = append(sentences, "PLAN OUT OF DATE. The study has been edited since these routes were planned. They may miss roads or break limits: plan again.")
+	}
+	if j.Study.Simulated {
+		sentences = append(sentences, "SIMULATED DATA. This is for practice, and not for a real night's salting.")
+	}
+	return sentences
 }

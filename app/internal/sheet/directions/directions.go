@@ -17,16 +17,18 @@ import (
 // An Action is what the truck does on a step.
 type Action uint8
 
-// The actions. Reload and Finish happen at a point.
+// The actions. Reload, Finish and Resume happen at a point.
 const (
 	Travel Action = iota
 	Salt
 	Reload
 	Finish
+	// Resume is where a truck that is already out begins a new route.
+	Resume
 )
 
 // String gives the action in capitals.
-func (a Action) String() string { return [...]string{"TRAVEL", "SALT", "RELOAD", "FINISH"}[a] }
+func (a Action) String() string { return [...]string{"TRAVEL", "SALT", "RELOAD", "FINISH", "START"}[a] }
 
 // A Step is one line of a driver's sheet.
 type Step struct {
@@ -37,7 +39,7 @@ type Step struct {
 	Instruction string
 	// Road is the road's number and name, a description if it has neither, or the name of a yard.
 	Road string
-	// Until completes "as far as". It is empty for Reload and Finish.
+	// Until completes "as far as". It is empty for a step that happens at a point.
 	Until string
 	// Notes are the engineer's, and those on roundabouts, wide roads and priority roads.
 	Notes   []string
@@ -58,6 +60,8 @@ type Step struct {
 // A Trip is a route, with what its directions need to know of the fleet.
 type Trip struct {
 	Steps []geo.Step
+	// From, for a truck that is already out, is the arc at whose end it stands.
+	From *geo.Arc
 	// YardAt names the depot or barn at a point, and Depot the truck's own.
 	YardAt func(orb.Point) string
 	Depot  string
@@ -81,6 +85,9 @@ func Write(network *geo.Network, trip Trip) []Step {
 		return nil
 	}
 	w := writer{Network: network, Trip: trip}
+	if trip.From != nil {
+		w.resume(*trip.From)
+	}
 	loads := 0
 	for from := 0; from < len(w.Steps); {
 		from = w.drive(from)
@@ -149,6 +156,17 @@ func (w *writer) add(s Step, from, to int) {
 		s.Total += w.steps[len(w.steps)-1].Total
 	}
 	s.Notes = slices.Concat(s.Notes, w.passNotes(from, to), w.priorityNotes(from, to), w.roadNotes(from, to))
+	w.steps = append(w.steps, s)
+}
+
+func (w *writer) resume(in geo.Arc) {
+	s := Step{
+		Number: 1, Action: Resume, At: w.endOf(in), Diagram: Diagram{Shape: Start},
+		Instruction: "Start facing " + compassPoint(w.bearing(in.Reverse())+180) + " on", Road: w.mention(in),
+	}
+	if landmark, found := w.landmark(in, w.arc(0)); found {
+		s.Road += ", at " + w.mention(landmark)
+	}
 	w.steps = append(w.steps, s)
 }
 

@@ -19,7 +19,7 @@ type Diagram struct {
 	// Angle is the way to go, and Others are the roads not taken.
 	Angle  float64
 	Others []float64
-	// Clockwise is the way round a Roundabout or a TurnRound. Lap says that the truck goes right round.
+	// Clockwise is the way round a Roundabout. Lap says that the truck goes right round.
 	Clockwise, Lap bool
 }
 
@@ -86,10 +86,15 @@ func (w *writer) obvious(in, out geo.Arc) bool {
 // turn words the way onto link i of the route.
 func (w *writer) turn(i int) (string, Diagram) {
 	out := w.arc(i)
-	if w.leavesYard(i) {
+	var in geo.Arc
+	switch {
+	case i == 0 && w.From != nil:
+		in = *w.From
+	case w.leavesYard(i):
 		return "Set off " + w.compass(out) + " along", Diagram{Shape: Start}
+	default:
+		in = w.arc(i - 1)
 	}
-	in := w.arc(i - 1)
 	if out == in.Reverse() {
 		return "Turn round at " + w.turningPlace(in) + ", back along", Diagram{Shape: TurnRound}
 	}
@@ -99,7 +104,7 @@ func (w *writer) turn(i int) (string, Diagram) {
 			d.Others = append(d.Others, w.Turn(in, other))
 		}
 	}
-	if ring := w.ring(in); ring != nil {
+	if i > 0 && w.ring(in) != nil {
 		return "Take that exit into", d
 	}
 	words := w.way(in, out)
@@ -163,13 +168,15 @@ func side(left bool) string {
 
 // compass words the way that an arc sets off, with its bearing if another road sets off the same way.
 func (w *writer) compass(out geo.Arc) string {
-	point := func(a geo.Arc) string {
-		return [...]string{"north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"}[int(w.bearing(a)/45+0.5)%8]
-	}
+	point := func(a geo.Arc) string { return compassPoint(w.bearing(a)) }
 	if slices.ContainsFunc(w.exits(out.Reverse()), func(a geo.Arc) bool { return point(a) == point(out) }) {
 		return fmt.Sprintf("%s (bearing %.0f°)", point(out), w.bearing(out))
 	}
 	return point(out)
+}
+
+func compassPoint(bearing float64) string {
+	return [...]string{"north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"}[int(bearing/45+0.5)%8]
 }
 
 // bearing is from 0 to 360, and looks past any kink at the junction.

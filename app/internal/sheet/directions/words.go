@@ -36,8 +36,11 @@ func exactly(metres float64, miles bool) string {
 	return fmt.Sprintf("%.0f m", max(1, metres))
 }
 
-// Tonnes words a load. It rounds up, so that the salt does not run out.
-func Tonnes(kg float64) string { return fmt.Sprintf("%.2f t", max(0, math.Ceil(kg/10-1e-6))/100) }
+// Loaded rounds a load up to 10 kg, so that the salt does not run out.
+func Loaded(kg float64) float64 { return 10 * max(0, math.Ceil(kg/10-1e-6)) }
+
+// Tonnes words what is Loaded.
+func Tonnes(kg float64) string { return fmt.Sprintf("%.2f t", Loaded(kg)/1000) }
 
 // Distance words the step's length; empty if it has none.
 func (s Step) Distance(miles bool) string {

@@ -1,0 +1,186 @@
+package sheet
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"gritplan/app/internal/picture"
+	"gritplan/app/internal/sheet/directions"
+	"gritplan/app/internal/sheet/paper"
+	"gritplan/app/internal/study"
+	"gritplan/geo"
+	"gritplan/mapview/scene"
+)
+
+// addCover adds the duty officer's pages, which go before the routes' sections.
+func (b *book) addCover(routes []section) {
+	b.beginSection("Duty officer", 0)
+	b.addTitle(0, "Duty officer's summary", joined(b.title(), "planned "+b.planDate()))
+	b.addWarnings(b.warnings())
+	b.addTotals()
+	if faults := b.faults(); len(faults) > 0 {
+		b.addHeading("Limits that are broken")
+		b.addWarnings(faults)
+	}
+	fillIn := b.addRoster()
+	b.addUncovered()
+	b.addCoverMap()
+
+	number := len(b.sections[0].pages) + 1
+	for _, s := range routes {
+		fillIn[s.route](fmt.Sprintf("%d–%d", number, number+len(s.pages)-1))
+		number += len(s.pages)
+	}
+}
+
+func (b *book) addTotals() {
+	trucks, load := 0, 0.0
+	for _, r := range b.shift.Routes {
+		if !r.Spare {
+			trucks++
+		}
+	}
+	for _, r := range b.routes {
+		for _, kg := range toLoad(r) {
+			load += directions.Loaded(kg)
+		}
+	}
+	f := b.shift.Figures
+	b.addFacts(17,
+		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), percent(b.shift.Night.Cold) + " of roads are cold"},
+		fact{"Salt to load", directions.Tonnes(load), ""},
+		fact{"Distance", b.distance(1000 * f.Km), b.distance(1000*f.SaltedKm) + " salted"},
+		fact{"Last road salted after", study.Clock(f.Longest), b.limit(false)})
+}
+
+// faults lists the limits that are broken on this night. A plan is judged on the all-cold one, which has more limits.
+func (j *job) faults() (sentences []string) {
+	if j.shift.Night.Role == study.Worst && j.shift.Revised == nil {
+		return j.Faults(j.shift.Plan)
+	}
+	for _, r := range j.routes {
+		sentences = append(sentences, j.routeFaults(r)...)
+	}
+	return sentences
+}
+
+// ranking lists the routes from the coldest to the warmest. Any that the plan does not rank go last.
+func (j *job) ranking() []study.Rank {
+	ranks, _ := j.Ranking(j.shift.Plan) // a revised night's view may have no plan to rank
+	ranks = slices.DeleteFunc(ranks, func(rank study.Rank) bool { return rank.Truck >= len(j.shift.Routes) })
+	for _, r := range j.routes {
+		if !slices.ContainsFunc(ranks, func(rank study.Rank) bool { return rank.Truck == r.Truck }) {
+			ranks = append(ranks, study.Rank{Truck: r.Truck})
+		}
+	}
+	return ranks
+}
+
+// addRoster lists the routes. For each route's number, it gives a function that fills in its pages.
+func (b *book) addRoster() map[int]func(pages string) {
+	b.addHeading("Routes, from the coldest to the warmest")
+	t := b.newTable(bodyFont, column{"", 20, paper.Left}, column{"Route", 66, paper.Left}, column{"Tonight", 62, paper.Left},
+		column{"Depot and truck", 0, paper.Left}, column{"Usually cold", 42, paper.Right}, column{"Distance", 54, paper.Right},
+		column{"To last salt", 62, paper.Right}, column{"Back after", 62, paper.Right}, column{"Load", 48, paper.Right}, column{"Pages", 50, paper.Right})
+	t.addHead()
+	fillIn := map[int]func(string){}
+	for _, rank := range b.ranking() {
+		r, cold := b.shift.Routes[rank.Truck], "–"
+		if rank.Nights > 0 {
+			cold = percent(rank.Cold)
+		}
+		texts := []string{"", routeName(r), "stays in", r.Depot.Name + ", " + truck(r.Kind), cold}
+		if r.Out() {
+			texts[2] = "GOES OUT"
+			texts = append(texts, b.distance(r.Metres), study.Clock(r.Treated), study.Clock(r.Back), loads(r))
+		}
+		cells := t.addRow(false, texts...)
+		page := b.Page
+		if r.Out() {
+			b.drawBadge(scene.XY{X: cells[0].X + 6, Y: cells[0].Y + 6.3}, 7.5, r.Number())
+		}
+		fillIn[r.Number()] = func(pages string) {
+			cell := cells[len(cells)-1]
+			cell.H = bodyFont.Leading()
+			page.Label(cell, bodyFont, paper.Right, pages)
+		}
+	}
+	if nights := len(b.Nights) - 1; nights > 0 {
+		b.y += gap / 2
+		b.addParagraph(captionFont, "“Usually cold” is the share of the route's roads that need salt, as a mean over the study's "+study.Count(nights, "night", "nights")+".")
+	}
+	return fillIn
+}
+
+func (b *book) addUncovered() {
+	if len(b.shift.Uncovered) == 0 {
+		b.y += gap / 2
+		b.addParagraph(strongFont, "Every road that needs salt is on a route.")
+		return
+	}
+	b.addHeading("Roads that need salt and are NOT covered: " + b.length(b.shift.Uncovered))
+	t := b.newTable(paper.Font{Size: 9.5}, column{"Road", 0, paper.Left}, column{"Why", 170, paper.Left},
+		column{"Latitude, longitude", 105, paper.Left}, column{"Length", 50, paper.Right})
+	t.addHead()
+	for _, g := range b.gaps() {
+		at := b.Network.Halfway(g.links[0])
+		t.addRow(false, b.Network.Titles(g.links), g.why, strconv.FormatFloat(at.Lat(), 'f', 5, 64)+", "+strconv.FormatFloat(at.Lon(), 'f', 5, 64), b.length(g.links))
+	}
+}
+
+func (j *job) length(links []int) string {
+	metres := 0.0
+	for _, link := range links {
+		metres += j.Network.Links[link].Length
+	}
+	return directions.Distance(metres, j.options.Miles)
+}
+
+// A coverGap is uncovered links that go on one line of the list.
+type coverGap struct {
+	links []int
+	why   string
+}
+
+// gaps groups the uncovered links by road and reason, so that every road is named.
+func (j *job) gaps() (gaps []coverGap) {
+	reasons := map[int]string{}
+	for _, finding := range j.CutOff {
+		why := "No legal way there and back"
+		if finding.Kind == geo.SeparatePiece {
+			why = "Not joined to the depot's roads"
+		}
+		for _, link := range finding.Links {
+			reasons[link] = why
+		}
+	}
+	index := map[[2]string]int{}
+	for _, link := range j.shift.Uncovered {
+		why, known := reasons[link]
+		if !known {
+			why = "On no route"
+		}
+		key := [2]string{j.Network.Links[link].Title(), why}
+		if _, listed := index[key]; !listed {
+			index[key], gaps = len(gaps), append(gaps, coverGap{why: why})
+		}
+		gaps[index[key]].links = append(gaps[index[key]].links, link)
+	}
+	return gaps
+}
+
+func (b *book) addCoverMap() {
+	const least, most = 280, 640
+	b.need(least)
+	s, heading := b.base, "Tonight's routes"
+	s.Routes = picture.Routes(b.shift, 0)
+	if len(b.shift.Uncovered) > 0 {
+		heading += ", with uncovered roads under a broad red band"
+		s.Highlights = []scene.Highlight{{Lines: picture.Lines(b.View, b.shift.Uncovered), Tone: scene.Fault}}
+	}
+	b.addHeading(heading)
+	frame := b.take(min(b.room(), most) - legendHeight(s, b.body.W))
+	b.drawMap(frame, s, scene.Fit(picture.Extent(b.View), frame.Size(), 16))
+	b.addLegend(s)
+}

@@ -1,0 +1,151 @@
+package sheet
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"gritplan/app/internal/sheet/directions"
+	"gritplan/app/internal/sheet/paper"
+	"gritplan/app/internal/study"
+)
+
+// addRoute adds a driver's pages: the whole route, and then its directions a leg at a time.
+func (b *book) addRoute(r study.Route) {
+	b.beginSection(routeName(r), r.Number())
+	b.addTitle(r.Number(), routeName(r), joined(b.Study.Name, b.Study.Title(b.shift.Plan)))
+	b.addWarnings(slices.Concat(b.warnings(), b.routeFaults(r)))
+	b.addFacts(12, fact{"Depot", r.Depot.Name, ""}, fact{"Truck", truck(r.Kind), ""},
+		fact{"Night", b.shift.Night.Name, ""}, fact{"Planned", b.planDate(), ""})
+	if !r.Out() {
+		b.addParagraph(paper.Font{Size: 17, Bold: true}, "This truck stays in: it has no road to salt on this night.")
+		return
+	}
+	c := b.newCard(r)
+	b.addFacts(17, loadFact(r), c.rateFact(),
+		fact{"Distance", b.distance(r.Metres), fmt.Sprintf("%s salt, %s travel", b.distance(r.SaltedMetres), b.distance(r.Metres-r.SaltedMetres))},
+		fact{"Time to last salt", study.Clock(r.Treated), joined(b.limit(false), "back after "+study.Clock(r.Back), b.limit(true))})
+	legs := c.legs()
+	c.addOverview(legs)
+	for _, l := range legs {
+		c.addLeg(l)
+	}
+}
+
+// A card is one route's part of a book.
+type card struct {
+	table
+	route study.Route
+	steps []directions.Step
+	// rates are those that the route uses, from the least.
+	rates []float64
+}
+
+func (b *book) newCard(r study.Route) *card {
+	c := &card{table: b.newTable(bodyFont, stepColumns...), route: r, steps: b.directions(r)}
+	_, unit := b.long(0)
+	c.columns[totalColumn].heading = "Total " + unit + ", time"
+	for _, s := range c.steps {
+		if s.Action == directions.Salt && !slices.Contains(c.rates, s.Rate) {
+			c.rates = append(c.rates, s.Rate)
+		}
+	}
+	slices.Sort(c.rates)
+	return c
+}
+
+func loadFact(r study.Route) fact {
+	f := fact{"Load", directions.Tonnes(r.Loads()[0]), ""}
+	if r.Underway != nil {
+		f.name, f.value = "On board", fmt.Sprintf("%.2f t", r.Underway.SaltKg/1000)
+	}
+	for _, kg := range r.Loads()[1:] {
+		f.remark = joined(f.remark, "then reload "+directions.Tonnes(kg))
+	}
+	return f
+}
+
+func (c *card) rateFact() fact {
+	switch len(c.rates) {
+	case 0:
+		return fact{"Spread rate", "None", ""}
+	case 1:
+		return fact{"Spread rate", rate(c.rates[0]), ""}
+	}
+	return fact{"Spread rate", fmt.Sprintf("%g–%s", rounded(c.rates[0], 1), rate(c.rates[len(c.rates)-1])), "it changes: see each step"}
+}
+
+func rate(gramsPerM2 float64) string { return fmt.Sprintf("%g\u00a0g/m²", rounded(gramsPerM2, 1)) }
+
+// limit words the time limit if it runs to the return, or to the last salt, as asked.
+func (j *job) limit(toReturn bool) string {
+	if fleet := j.Study.Fleet; fleet.MaxTime > 0 && fleet.ToReturn == toReturn && j.shift.Revised == nil {
+		return "limit " + study.Clock(fleet.MaxTime)
+	}
+	return ""
+}
+
+// routeFaults lists the limits that a route breaks on this night.
+func (j *job) routeFaults(r study.Route) (sentences []string) {
+	fleet := j.Study.Fleet
+	add := func(format string, args ...any) {
+		sentences = append(sentences, routeName(r)+" "+fmt.Sprintf(format, args...)+".")
+	}
+	if excess := slices.Max(r.Loads()) - r.Kind.CapacityKg; excess >= 1 {
+		add("needs %.0f kg more than its truck holds, and will run out of salt", excess)
+	}
+	taken := r.Treated
+	if fleet.ToReturn {
+		taken = r.Back
+	}
+	if over := j.started() + taken - fleet.MaxTime; fleet.MaxTime > 0 && over > 0 {
+		add("is %s over the time limit of %s", study.Clock(max(over, time.Minute)), study.Clock(fleet.MaxTime))
+	}
+	var late, barred []int
+	for _, s := range r.Steps {
+		link := &j.Network.Links[s.Arc.Link()]
+		if s.Salts() && link.Priority && fleet.PriorityTime > 0 && j.started()+s.Elapsed > fleet.PriorityTime {
+			late = append(late, s.Arc.Link())
+		}
+		if r.Kind.Large && link.NoLarge {
+			barred = append(barred, s.Arc.Link())
+		}
+	}
+	if len(late) > 0 {
+		add("salts priority roads later than %s: %s", study.Clock(fleet.PriorityTime), j.Network.Titles(late))
+	}
+	if len(barred) > 0 {
+		add("has a large truck, which may not drive %s", j.Network.Titles(barred))
+	}
+	return sentences
+}
+
+// started is how long the shift had run when its routes began.
+func (j *job) started() time.Duration {
+	if j.shift.Revised == nil {
+		return 0
+	}
+	return j.shift.Revised.After
+}
+
+const signOffHeight = 3*signOffRow + 2*gap
+
+const signOffRow = 34
+
+// addSignOff adds the boxes that the driver fills in.
+func (c *card) addSignOff() {
+	c.y += 2 * gap
+	for _, names := range [][]string{
+		{"Driver", "Truck number", "Date"},
+		{"Time out", "Time of last salt", "Time back", "Weight out", "Reloaded", "Weight back"},
+		{"Roads missed, and why", "Signature"},
+	} {
+		cell := c.take(signOffRow)
+		cell.W /= float64(len(names))
+		for _, name := range names {
+			c.Frame(cell, 0.7, black)
+			c.Write(cell.Shrunk(4, 3), captionFont, paper.Left, name)
+			cell.X += cell.W
+		}
+	}
+}
