@@ -23,7 +23,9 @@ type experiment struct {
 	run  func(context.Context, *lab) error
 }
 
-var experiments = []experiment{}
+var experiments = []experiment{
+	{"dispatch", dispatch},
+}
 
 // A lab is what every experiment is given.
 type lab struct {
