@@ -2,6 +2,7 @@ package scene
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -17,7 +18,7 @@ type key struct {
 // size. With a nil surface it only measures.
 func (s *Scene) DrawLegend(on Surface, at XY, width float64) XY {
 	p := newPainter(s, on, Camera{Zoom: closestFit})
-	p.frame = box{at, at.plus(XY{width, width})}
+	p.frame = box{at, XY{math.Inf(1), math.Inf(1)}}
 	keys := p.keys(width)
 	places, size := flow(keys, width)
 	if on != nil {
@@ -53,13 +54,17 @@ func (p *painter) placeLegend() {
 func flow(keys []key, width float64) (places []XY, size XY) {
 	const gap = 14
 	var at XY
-	for _, k := range keys {
+	first := 0
+	for i, k := range keys {
 		if at.X > 0 && at.X+k.width > width {
-			at = XY{0, size.Y}
+			at, first = XY{0, size.Y}, i
 		}
 		places = append(places, at)
 		size = XY{max(size.X, at.X+k.width), max(size.Y, at.Y+k.height)}
 		at.X += k.width + gap
+		for j := first; j <= i; j++ {
+			places[j].Y = (at.Y + size.Y - keys[j].height) / 2
+		}
 	}
 	return places, size
 }
@@ -109,6 +114,11 @@ func (p *painter) lineKeys() (keys []key) {
 		add(salting, func(sample [][]XY) { p.Stroke(sample, 3, p.saltingInk()) })
 	}
 	add(other, func(sample [][]XY) { p.Stroke(sample, 2, p.majorRoad) })
+	for _, h := range p.Highlights {
+		if h.Key != "" {
+			add(h.Key, func(sample [][]XY) { p.Stroke(sample, 8, fade(p.tones[h.Tone], 0.5)) })
+		}
+	}
 	return keys
 }
 
@@ -129,7 +139,7 @@ func (p *painter) markKeys() (keys []key) {
 
 func (p *painter) routesKey(numbers []int, width float64) key {
 	pitch := p.textSize * 1.75
-	columns := min(len(numbers), max(int(width/pitch), 1))
+	columns := int(clamp(width/pitch, 1, float64(len(numbers))))
 	rows := (len(numbers) + columns - 1) / columns
 	return key{float64(columns) * pitch, float64(rows) * pitch, func(at XY) {
 		for i, number := range numbers {

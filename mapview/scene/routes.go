@@ -100,6 +100,9 @@ func (p *painter) runsOf(route Route, lanes *lanes) runs {
 }
 
 func (p *painter) placeRouteArrows(all []runs) {
+	if !p.shows(RouteArrows) {
+		return
+	}
 	spacing := 130.0
 	if p.single {
 		spacing = 70

@@ -47,6 +47,8 @@ type Highlight struct {
 	Tone  Tone
 	// Arrow draws a solid arrow in place of the band.
 	Arrow bool
+	// Key, if set, explains the band in the legend.
+	Key string
 }
 
 // A Layer is a set of a scene's parts.
@@ -62,6 +64,7 @@ const (
 	Routes
 	Travel
 	Badges
+	RouteArrows
 	Signs
 	Legend
 	ScaleBar

@@ -1,0 +1,60 @@
+package atlas
+
+import (
+	"fmt"
+	"image"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"gritplan/mapview/scene"
+)
+
+// A legend is the strip under the maps: what the lines mean, and where the pointer is.
+type legend struct {
+	scene       scene.Scene
+	keys        *canvas.Raster
+	coordinates *widget.Label
+	content     *fyne.Container
+}
+
+func newLegend() *legend {
+	l := &legend{coordinates: widget.NewLabel("")}
+	l.keys = canvas.NewRaster(l.draw)
+	l.keys.SetMinSize(fyne.NewSize(100, 32))
+	l.coordinates.Alignment, l.coordinates.Truncation = fyne.TextAlignTrailing, fyne.TextTruncateClip
+	l.content = container.NewBorder(nil, nil, nil, container.New(wide(190), l.coordinates), l.keys)
+	return l
+}
+
+func (l *legend) show(s scene.Scene) {
+	l.scene = s
+	l.scene.Hide |= scene.Badges // the routes carry their own numbers
+	l.keys.Refresh()
+}
+
+func (l *legend) draw(width, height int) image.Image {
+	const indent = 8
+	pixels, room := image.NewRGBA(image.Rect(0, 0, max(width, 1), max(height, 1))), l.keys.Size()
+	if size := l.scene.DrawLegend(nil, scene.XY{}, math.Inf(1)); room.Width > 0 {
+		// A long legend shrinks to fit a narrow window.
+		scale := float64(width) / max(float64(room.Width), size.X+2*indent)
+		l.scene.DrawLegend(scene.NewRaster(pixels, scale), scene.XY{X: indent, Y: (float64(height)/scale - size.Y) / 2}, math.Inf(1))
+	}
+	return pixels
+}
+
+func (l *legend) locate(p orb.Point) {
+	east, north := "E", "N"
+	if p[0] < 0 {
+		east = "W"
+	}
+	if p[1] < 0 {
+		north = "S"
+	}
+	l.coordinates.SetText(fmt.Sprintf("%.5f° %s, %.5f° %s", math.Abs(p[1]), north, math.Abs(p[0]), east))
+}

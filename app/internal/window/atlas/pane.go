@@ -1,0 +1,160 @@
+package atlas
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"gritplan/app/internal/picture"
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/desk"
+	"gritplan/mapview"
+)
+
+// A pane is one plan's map, under its title.
+type pane struct {
+	plan           study.Which
+	view           *mapview.Map
+	title, figures *widget.Label
+	routes         *widget.Button
+	play, widen    *widget.Button
+	head, content  *fyne.Container
+}
+
+func (a *Atlas) newPane(plan study.Which) *pane {
+	p := &pane{plan: plan, view: mapview.New(&a.viewpoint), title: widget.NewLabel(""), figures: widget.NewLabel("")}
+	p.title.TextStyle.Bold = true
+	p.figures.Truncation = fyne.TextTruncateEllipsis
+	p.routes = flatButton("Routes", theme.MenuDropDownIcon(), func() { a.popUp(p.routes, a.routeItems(plan)) })
+	p.routes.IconPlacement = widget.ButtonIconTrailingText
+	p.play = flatButton("", theme.MediaPlayIcon(), a.Play)
+	p.widen = flatButton("", theme.ViewFullScreenIcon(), func() {
+		if a.alone == plan {
+			a.ShowAlone("")
+		} else {
+			a.ShowAlone(plan)
+		}
+	})
+	p.head = container.NewBorder(nil, nil, p.title, container.NewHBox(p.play, p.routes, p.widen), p.figures)
+	p.content = container.New(column{}, p.head, p.view, widget.NewSeparator())
+
+	p.view.OnHover = func(at mapview.Pointer) { a.hover(&pointer{at, p}) }
+	p.view.OnLeave = func() { a.hover(nil) }
+	p.view.OnTap = func(at mapview.Pointer) { a.tap(pointer{at, p}) }
+	p.view.OnSecondaryTap = func(mapview.Pointer) {
+		if !a.finish() {
+			a.cancel()
+		}
+	}
+	p.view.OnKey = a.typedKey
+	return p
+}
+
+func flatButton(label string, icon fyne.Resource, tapped func()) *widget.Button {
+	b := widget.NewButtonWithIcon(label, icon, tapped)
+	b.Importance = widget.LowImportance
+	return b
+}
+
+// ShowAlone gives one plan the whole width; an empty one shows both side by side.
+func (a *Atlas) ShowAlone(plan study.Which) {
+	a.alone = plan
+	a.refresh()
+}
+
+func (a *Atlas) routeItems(plan study.Which) []*fyne.MenuItem {
+	item := func(label string, truck int) *fyne.MenuItem {
+		return &fyne.MenuItem{Label: label, Checked: a.isolated(plan) == truck, Action: func() { a.desk.Choose(plan, truck) }}
+	}
+	items := []*fyne.MenuItem{item("All routes", desk.NoRoute)}
+	if shift := a.desk.Shift(plan); shift != nil {
+		for _, route := range shift.Routes {
+			if route.Out() {
+				items = append(items, item(fmt.Sprintf("Route %s · %s", route.Name, a.desk.Units().Distance(route.Metres)), route.Truck))
+			} else if !route.Spare {
+				items = append(items, item(fmt.Sprintf("Route %s · stays in", route.Name), route.Truck))
+			}
+		}
+	}
+	return items
+}
+
+// isolated gives the truck whose route stands out on a plan's map, or desk.NoRoute.
+func (a *Atlas) isolated(plan study.Which) int {
+	if shift := a.desk.Shift(plan); plan != a.desk.Plan() || shift == nil || a.desk.Route() >= len(shift.Routes) {
+		return desk.NoRoute
+	}
+	return a.desk.Route()
+}
+
+// arrange shows one map or two, and titles them.
+func (a *Atlas) arrange() {
+	both := a.desk.Shift(study.Robust) != nil && a.desk.Shift(study.Conventional) != nil && !a.hand.tool.bare
+	shown := []study.Which{study.Robust}
+	if both && a.alone == "" {
+		shown = append(shown, study.Conventional)
+	} else if both {
+		shown[0] = a.alone
+	}
+	for _, p := range a.panes {
+		a.caption(p, both)
+		if wanted := slices.Contains(shown, p.plan); wanted != p.content.Visible() {
+			setShown(p.content, wanted)
+			a.maps.Refresh()
+		}
+	}
+}
+
+func (a *Atlas) caption(p *pane, both bool) {
+	shift, truck := a.shownShift(p.plan), a.isolated(p.plan)
+	title, figures := a.describe(p.plan)
+	p.title.Text, p.figures.Text, p.routes.Text = title, figures, "Routes"
+	p.widen.Icon = theme.ViewFullScreenIcon()
+	if a.alone != "" {
+		p.widen.Icon = theme.ViewRestoreIcon()
+	}
+	if shift != nil && truck != desk.NoRoute {
+		p.routes.Text = fmt.Sprint("Route ", truck+1)
+	}
+	setShown(p.routes, shift != nil)
+	setShown(p.play, shift != nil && truck != desk.NoRoute && shift.Routes[truck].Out())
+	setShown(p.widen, both)
+	p.head.Refresh()
+}
+
+func (a *Atlas) describe(plan study.Which) (title, figures string) {
+	v, shift, units := a.desk.View(), a.shownShift(plan), a.desk.Units()
+	switch {
+	case v == nil:
+		return "No roads to show", ""
+	case shift == nil && a.showsCouncil():
+		return "Council's routes", "Not planned yet"
+	case shift == nil:
+		return "Salting network", units.Distance(v.SaltingMetres())
+	}
+	title, figures = v.Study.Title(plan), picture.Figures(shift.Figures, units.Miles)
+	if truck := a.isolated(plan); truck != desk.NoRoute {
+		route := shift.Routes[truck]
+		if figures = "Stays in on this night"; route.Out() {
+			figures = fmt.Sprintf("%s · %s · %.1f t", units.Distance(route.Metres), study.Clock(route.Back), route.SaltKg/1000)
+		}
+	}
+	if report := a.desk.Report(); a.desk.Planning() != nil && plan == study.Robust {
+		title += " so far"
+	} else if report != nil && report.OutOfDate {
+		figures = "Out of date · " + figures
+	}
+	return title, figures
+}
+
+func setShown(o fyne.CanvasObject, shown bool) {
+	if shown {
+		o.Show()
+	} else {
+		o.Hide()
+	}
+}
