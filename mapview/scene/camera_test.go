@@ -8,10 +8,11 @@ import (
 	"pgregory.net/rapid"
 
 	"gritplan/geo"
+	"gritplan/internal/fixture"
 )
 
 func TestZoomingKeepsThePointUnderThePointer(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		between := func(low, high float64) float64 { return rapid.Float64Range(low, high).Draw(t, "") }
 		camera := Camera{orb.Point{between(-170, 170), between(-70, 70)}, between(10, 20), XY{800, 600}}
 		at := XY{between(0, 800), between(0, 600)}

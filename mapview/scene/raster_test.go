@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"gritplan/internal/fixture"
 )
 
 func distanceToLine(p XY, line []XY) float64 {
@@ -26,7 +28,7 @@ func TestStrokeCoversEachPixelByItsDistanceFromTheLine(t *testing.T) {
 	point := rapid.Custom(func(t *rapid.T) XY {
 		return XY{float64(rapid.IntRange(-200, 600).Draw(t, "x")) / 10, float64(rapid.IntRange(-200, 500).Draw(t, "y")) / 10}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		line, width := rapid.SliceOfN(point, 2, 5).Draw(t, "line"), rapid.Float64Range(1, 12).Draw(t, "width")
 		img := image.NewRGBA(image.Rect(0, 0, 40, 30))
 		NewRaster(img, 1).Stroke([][]XY{line}, width, white)

@@ -11,9 +11,9 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 	"gritplan/mapview"
-	"gritplan/mapview/scene"
 	"gritplan/mapview/tiles"
 )
 
@@ -59,7 +59,7 @@ func New(d *desk.Desk) *Atlas {
 	floating := &floating{card: a.card, buttons: a.zoomButtons(), top: a.panes[0].head}
 	stack := container.New(floating, a.maps, floating.buttons, a.card)
 	a.card.onResize = func() { floating.Layout(stack.Objects, stack.Size()) }
-	a.content = newThemed(container.New(column{}, a.toolbar.tools, a.toolbar.hints, stack, a.legend.content), a.restyle)
+	a.content = newThemed(container.New(column{2}, a.toolbar.tools, a.toolbar.hints, stack, a.legend.content), a.restyle)
 
 	a.unsubscribe = d.Subscribe(desk.Opened|desk.Viewed|desk.Driven|desk.Reported|desk.Chosen|desk.Progressed|desk.Converted, a.follow)
 	a.restoreTiles()
@@ -203,15 +203,7 @@ func (a *Atlas) zoomButtons() fyne.CanvasObject {
 }
 
 func (a *Atlas) restyle() {
-	if a.panes[0].view.Scene().Style != mapStyle() {
+	if a.panes[0].view.Scene().Style != look.Style() {
 		a.refresh()
 	}
-}
-
-// mapStyle suits the theme, whether the user chose it or the system did.
-func mapStyle() scene.Style {
-	if r, g, b, _ := theme.Color(theme.ColorNameBackground).RGBA(); r+g+b < 3*0x8000 {
-		return scene.Dark
-	}
-	return scene.Light
 }

@@ -5,12 +5,13 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"gritplan/app/internal/window/look"
 )
 
-const cardWidth = 320
+const cardWidth = 300
 
 // contents make a card's title and rows. They are made again whenever the study or the night
 // changes, and no rows close the card.
@@ -23,28 +24,28 @@ type card struct {
 	onRight           bool
 
 	contents   contents
-	title      *widget.Label
+	title      *look.Text
 	head, rows *fyne.Container
 	scroll     *container.Scroll
 	back       *canvas.Rectangle
 }
 
 func newCard() *card {
-	c := &card{title: widget.NewLabel(""), rows: container.New(layout.NewCustomPaddedVBoxLayout(-theme.Padding())), back: &canvas.Rectangle{CornerRadius: 8, StrokeWidth: 1}}
-	c.title.TextStyle.Bold, c.title.Truncation = true, fyne.TextTruncateEllipsis
-	c.head = container.NewBorder(nil, nil, nil, flatButton("", theme.CancelIcon(), func() { c.onClose() }), c.title)
-	c.scroll = container.NewVScroll(c.rows)
+	const inset = 12
+	c := &card{title: look.Strong(""), rows: look.Column(4), back: &canvas.Rectangle{CornerRadius: 8, StrokeWidth: 1}}
+	c.head = look.Pad(4, 4, look.Row(0, look.Pad(inset-4, 0, c.title.Clipped()), look.Quiet(theme.CancelIcon(), func() { c.onClose() })))
+	c.scroll = container.NewVScroll(look.Wide(cardWidth, look.Pad(inset, 0, look.Column(inset, c.rows, look.Gap()))))
 	c.Hidden = true
 	c.ExtendBaseWidget(c)
 	return c
 }
 
 func (c *card) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(c.back, container.NewPadded(container.NewBorder(c.head, nil, nil, nil, c.scroll))))
+	return widget.NewSimpleRenderer(container.NewStack(c.back, container.New(column{1}, c.head, c.scroll)))
 }
 
 func (c *card) Refresh() {
-	c.back.FillColor, c.back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), mapStyle().Colours().Edge
+	c.back.FillColor, c.back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), look.Colour(look.Edge)
 	c.BaseWidget.Refresh()
 }
 
@@ -57,7 +58,9 @@ func (c *card) show(contents contents, onRight bool) {
 func (c *card) rebuild() {
 	c.rows.Objects = nil
 	if c.contents != nil {
-		c.title.Text, c.rows.Objects = c.contents()
+		title, rows := c.contents()
+		c.title.Set(title)
+		c.rows.Objects = rows
 	}
 	if len(c.rows.Objects) == 0 {
 		c.contents = nil
@@ -71,11 +74,7 @@ func (c *card) rebuild() {
 
 // fit makes the card as tall as its rows, up to some height.
 func (c *card) fit(most float32) {
-	// Wrapped text knows its height only once it has its width.
-	for _, row := range c.rows.Objects {
-		row.Resize(fyne.NewSize(cardWidth-2*theme.Padding(), row.MinSize().Height))
-	}
-	c.Resize(fyne.NewSize(cardWidth, min(most, c.head.MinSize().Height+c.rows.MinSize().Height+3*theme.Padding()+1)))
+	c.Resize(fyne.NewSize(cardWidth, min(most, c.head.MinSize().Height+c.scroll.Content.MinSize().Height)))
 }
 
 // These keep the pointer from reaching the map underneath.
@@ -98,32 +97,18 @@ func (a *Atlas) showCard(at pointer, fill contents) {
 	a.showOverlay()
 }
 
-func heading(text string) fyne.CanvasObject {
-	label := widget.NewLabel(text)
-	label.TextStyle.Bold, label.Truncation, label.SizeName = true, fyne.TextTruncateEllipsis, theme.SizeNameCaptionText
-	return label
-}
+func heading(text string) fyne.CanvasObject { return look.Pad(0, 2, look.Caption(text)) }
 
-func paragraph(text string) fyne.CanvasObject {
-	label := widget.NewLabel(text)
-	label.Wrapping = fyne.TextWrapWord
-	return label
-}
-
-// facts sets out names and values in two close columns.
+// facts sets out names and values in two columns.
 type facts []fyne.CanvasObject
 
 func (f *facts) add(name, value string) {
 	if value != "" {
-		label := widget.NewLabel(shorten(name, 16))
-		label.TextStyle.Bold = true
-		*f = append(*f, container.NewBorder(nil, nil, container.New(wide(112), label), nil, paragraph(value)))
+		*f = append(*f, look.TopRow(1, look.Wide(80, look.Body(name).In(look.Muted).Clipped()), look.Body(value)))
 	}
 }
 
-func (f facts) table() fyne.CanvasObject {
-	return container.New(layout.NewCustomPaddedVBoxLayout(-1.6*theme.InnerPadding()), f...)
-}
+func (f facts) table() fyne.CanvasObject { return look.Column(2, f...) }
 
 func shorten(text string, most int) string {
 	if letters := []rune(text); len(letters) > most {

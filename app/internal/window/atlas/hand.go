@@ -73,7 +73,7 @@ func (a *Atlas) pickedSpot() (geo.Spot, bool) {
 
 func (a *Atlas) hover(at *pointer) {
 	if a.hand.at = at; at == nil {
-		a.legend.coordinates.SetText("")
+		a.legend.coordinates.Set("")
 	} else {
 		a.legend.locate(at.Point)
 	}

@@ -6,10 +6,9 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/widget"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 	"gritplan/mapview/tiles"
@@ -101,26 +100,34 @@ func (a *Atlas) setTiles(layer *tiles.Layer) {
 
 // switchTiles turns the background off, or asks where to get it from.
 func (a *Atlas) switchTiles() {
-	preferences := fyne.CurrentApp().Preferences()
 	if a.tiles != nil {
-		preferences.SetBool(tilesOn, false)
+		fyne.CurrentApp().Preferences().SetBool(tilesOn, false)
 		a.setTiles(nil)
 		return
 	}
-	address, credit := widget.NewEntry(), widget.NewEntry()
+	a.askForTiles()
+}
+
+func (a *Atlas) askForTiles() {
+	address, credit, problem := look.NewEntry("Tile address", nil), look.NewEntry("Credit", nil), look.Body("").In(look.Fault)
 	address.Text, credit.Text = preferredTiles().URL, preferredTiles().Credit
-	address.Validator = func(text string) error { return tiles.Source{URL: strings.TrimSpace(text)}.Check() }
-	form := dialog.NewForm("Background map", "Turn on", "Cancel", []*widget.FormItem{
-		{Text: "Tile address", Widget: address, HintText: "This server will learn which areas you look at."},
-		{Text: "Credit", Widget: credit, HintText: "Shown on the map, as the server's terms ask."},
-	}, func(on bool) {
-		if on {
-			preferences.SetString(tilesURL, strings.TrimSpace(address.Text))
-			preferences.SetString(tilesCredit, credit.Text)
-			preferences.SetBool(tilesOn, true)
-			a.restoreTiles()
+	var dialog *look.Dialog
+	turnOn := func() {
+		source := tiles.Source{URL: strings.TrimSpace(address.Text)}
+		if err := source.Check(); err != nil {
+			problem.Set(look.Sentence(err.Error()))
+			dialog.Fit()
+			return
 		}
-	}, a.desk.Window)
-	form.Resize(fyne.NewSize(560, form.MinSize().Height))
-	form.Show()
+		dialog.Close()
+		preferences := fyne.CurrentApp().Preferences()
+		preferences.SetString(tilesURL, source.URL)
+		preferences.SetString(tilesCredit, credit.Text)
+		preferences.SetBool(tilesOn, true)
+		a.restoreTiles()
+	}
+	dialog = look.NewDialog(a.desk.Window, "Background map", 480, look.Column(8,
+		look.Body("The background comes from a tile server on the internet, which will learn which areas you look at."),
+		look.Labelled(address.Name, 380, address), look.Labelled(credit.Name, 380, credit), problem,
+	), look.Button("Cancel", nil, func() { dialog.Close() }), look.Primary("Turn on", nil, turnOn))
 }

@@ -25,8 +25,8 @@ func (t *themed) Refresh() {
 	t.BaseWidget.Refresh()
 }
 
-// column stacks objects with no gaps, and gives the spare height to the last but one.
-type column struct{}
+// column stacks objects with no gaps, and gives the spare height to one of them.
+type column struct{ stretched int }
 
 func (column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	for _, o := range objects {
@@ -44,7 +44,7 @@ func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			continue
 		}
 		height := o.MinSize().Height
-		if i == len(objects)-2 {
+		if i == c.stretched {
 			height += spare
 		}
 		o.Move(fyne.NewPos(0, y))
@@ -75,12 +75,3 @@ func (f *floating) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	f.card.Move(at)
 	f.card.fit(size.Height - at.Y - margin)
 }
-
-// wide gives an object a fixed width.
-type wide float32
-
-func (w wide) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(float32(w), objects[0].MinSize().Height)
-}
-
-func (wide) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }

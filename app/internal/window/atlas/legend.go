@@ -7,10 +7,9 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"gritplan/app/internal/window/look"
 	"gritplan/mapview/scene"
 )
 
@@ -18,16 +17,15 @@ import (
 type legend struct {
 	scene       scene.Scene
 	keys        *canvas.Raster
-	coordinates *widget.Label
+	coordinates *look.Text
 	content     *fyne.Container
 }
 
 func newLegend() *legend {
-	l := &legend{coordinates: widget.NewLabel("")}
+	l := &legend{coordinates: look.Caption("").Clipped().Aligned(fyne.TextAlignTrailing)}
 	l.keys = canvas.NewRaster(l.draw)
 	l.keys.SetMinSize(fyne.NewSize(100, 32))
-	l.coordinates.Alignment, l.coordinates.Truncation = fyne.TextAlignTrailing, fyne.TextTruncateClip
-	l.content = container.NewBorder(nil, nil, nil, container.New(wide(190), l.coordinates), l.keys)
+	l.content = look.Row(0, l.keys, look.Wide(160, look.Pad(8, 0, l.coordinates)))
 	return l
 }
 
@@ -56,5 +54,5 @@ func (l *legend) locate(p orb.Point) {
 	if p[1] < 0 {
 		north = "S"
 	}
-	l.coordinates.SetText(fmt.Sprintf("%.5f° %s, %.5f° %s", math.Abs(p[1]), north, math.Abs(p[0]), east))
+	l.coordinates.Set(fmt.Sprintf("%.5f° %s, %.5f° %s", math.Abs(p[1]), north, math.Abs(p[0]), east))
 }

@@ -12,6 +12,7 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
 	"gritplan/mapview"
 )
 
@@ -19,16 +20,14 @@ import (
 type pane struct {
 	plan           study.Which
 	view           *mapview.Map
-	title, figures *widget.Label
+	title, figures *look.Text
 	routes         *widget.Button
 	play, widen    *widget.Button
 	head, content  *fyne.Container
 }
 
 func (a *Atlas) newPane(plan study.Which) *pane {
-	p := &pane{plan: plan, view: mapview.New(&a.viewpoint), title: widget.NewLabel(""), figures: widget.NewLabel("")}
-	p.title.TextStyle.Bold = true
-	p.figures.Truncation = fyne.TextTruncateEllipsis
+	p := &pane{plan: plan, view: mapview.New(&a.viewpoint), title: look.Strong("").Whole(), figures: look.Body("").In(look.Muted).Clipped()}
 	p.routes = flatButton("Routes", theme.MenuDropDownIcon(), func() { a.popUp(p.routes, a.routeItems(plan)) })
 	p.routes.IconPlacement = widget.ButtonIconTrailingText
 	p.play = flatButton("", theme.MediaPlayIcon(), a.Play)
@@ -39,8 +38,8 @@ func (a *Atlas) newPane(plan study.Which) *pane {
 			a.ShowAlone(plan)
 		}
 	})
-	p.head = container.NewBorder(nil, nil, p.title, container.NewHBox(p.play, p.routes, p.widen), p.figures)
-	p.content = container.New(column{}, p.head, p.view, widget.NewSeparator())
+	p.head = look.Sized(0, 34, look.Pad(8, 0, look.Row(1, p.title, p.figures, container.NewHBox(p.play, p.routes, p.widen))))
+	p.content = container.New(column{1}, p.head, p.view, widget.NewSeparator())
 
 	p.view.OnHover = func(at mapview.Pointer) { a.hover(&pointer{at, p}) }
 	p.view.OnLeave = func() { a.hover(nil) }
@@ -103,7 +102,7 @@ func (a *Atlas) arrange() {
 	for _, p := range a.panes {
 		a.caption(p, both)
 		if wanted := slices.Contains(shown, p.plan); wanted != p.content.Visible() {
-			setShown(p.content, wanted)
+			look.Show(p.content, wanted)
 			a.maps.Refresh()
 		}
 	}
@@ -112,17 +111,18 @@ func (a *Atlas) arrange() {
 func (a *Atlas) caption(p *pane, both bool) {
 	shift, truck := a.shownShift(p.plan), a.isolated(p.plan)
 	title, figures := a.describe(p.plan)
-	p.title.Text, p.figures.Text, p.routes.Text = title, figures, "Routes"
-	p.widen.Icon = theme.ViewFullScreenIcon()
+	p.title.Set(title)
+	p.figures.Set(figures)
+	p.routes.Text, p.widen.Icon = "Routes", theme.ViewFullScreenIcon()
 	if a.alone != "" {
 		p.widen.Icon = theme.ViewRestoreIcon()
 	}
 	if shift != nil && truck != desk.NoRoute {
 		p.routes.Text = fmt.Sprint("Route ", truck+1)
 	}
-	setShown(p.routes, shift != nil)
-	setShown(p.play, shift != nil && truck != desk.NoRoute && shift.Routes[truck].Out())
-	setShown(p.widen, both)
+	look.Show(p.routes, shift != nil)
+	look.Show(p.play, shift != nil && truck != desk.NoRoute && shift.Routes[truck].Out())
+	look.Show(p.widen, both)
 	p.head.Refresh()
 }
 
@@ -149,12 +149,4 @@ func (a *Atlas) describe(plan study.Which) (title, figures string) {
 		figures = "Out of date · " + figures
 	}
 	return title, figures
-}
-
-func setShown(o fyne.CanvasObject, shown bool) {
-	if shown {
-		o.Show()
-	} else {
-		o.Hide()
-	}
 }

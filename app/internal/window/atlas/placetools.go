@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 )
 
@@ -106,8 +106,8 @@ func (a *Atlas) aimTurningPlace(point orb.Point) aim {
 
 // newRoad starts on a road, and ends on another or, as a dead end, wherever the user says.
 func (a *Atlas) newRoad() grip {
-	name := a.newField("Its name")
-	g := grip{options: []fyne.CanvasObject{container.New(wide(180), name)}}
+	name := newField("Its name")
+	g := grip{options: []fyne.CanvasObject{look.Wide(180, name)}}
 	g.hint = func() string {
 		if len(a.hand.picked) == 0 {
 			return "Click the road where the new one starts."

@@ -109,7 +109,7 @@ func (a *Atlas) driveTo(share float64) {
 	if step.Salts() {
 		doing = "Salting"
 	}
-	a.toolbar.hint.SetText(fmt.Sprintf("%s · %s · %s %s", study.Clock(step.Elapsed), a.desk.Units().Distance(share*d.metres()),
+	a.toolbar.hint.Set(fmt.Sprintf("%s · %s · %s %s", study.Clock(step.Elapsed), a.desk.Units().Distance(share*d.metres()),
 		doing, d.network.Links[step.Arc.Link()].Title()))
 	a.showOverlay()
 }

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 )
 
@@ -85,9 +85,9 @@ func (a *Atlas) salting() grip {
 
 func (a *Atlas) width() grip {
 	const narrowest, widest = 1, 40 // metres
-	entry := a.newField("")
+	entry := newField("")
 	entry.Text = "7.3"
-	options := []fyne.CanvasObject{container.New(wide(64), entry), widget.NewLabel("m wide")}
+	options := []fyne.CanvasObject{look.Wide(64, entry), widget.NewLabel("m wide")}
 	return a.brushGrip(brush{hint: "to give it this spread width", options: options, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		metres, err := strconv.ParseFloat(strings.Replace(strings.Trim(entry.Text, " m"), ",", ".", 1), 64)
 		if err != nil || !(metres >= narrowest && metres <= widest) {
@@ -100,8 +100,8 @@ func (a *Atlas) width() grip {
 }
 
 func (a *Atlas) note() grip {
-	entry, old := a.newField("Such as: low bridge, 3.9 m"), []geo.RuleKind{geo.Note}
-	options := []fyne.CanvasObject{container.New(wide(260), entry)}
+	entry, old := newField("Such as: low bridge, 3.9 m"), []geo.RuleKind{geo.Note}
+	options := []fyne.CanvasObject{look.Wide(260, entry)}
 	return a.brushGrip(brush{hint: "to put this note on the driver's sheet", options: options, noBox: true, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		text := strings.TrimSpace(entry.Text)
 		noted := where(a.network(), arcs, func(link *geo.Link) bool { return link.Note != "" && (text == "" || link.Note == text) })
@@ -131,18 +131,16 @@ func flagged(link *geo.Link, kind geo.RuleKind) bool {
 	}
 }
 
-// flagTool marks roads with a kind of rule, or clears them if they all have it.
-func flagTool(name string, icon fyne.Resource, kind geo.RuleKind, hint string) *Tool {
-	old := []geo.RuleKind{kind}
+// flag marks roads with a tool's rule, or clears them if they all have it.
+func (a *Atlas) flag(tool *Tool) grip {
+	kind, old := tool.flag, []geo.RuleKind{tool.flag}
 	if kind == geo.Avoid || kind == geo.Prefer {
 		old = []geo.RuleKind{geo.Avoid, geo.Prefer}
 	}
-	return &Tool{Name: name, Icon: icon, take: func(a *Atlas) grip {
-		return a.brushGrip(brush{hint: hint, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
-			if len(where(a.network(), arcs, func(link *geo.Link) bool { return flagged(link, kind) })) == len(arcs) {
-				return a.change("Clear “"+name+"”", arcs, old, geo.Rule{}, nil)
-			}
-			return a.change("Mark “"+name+"”", arcs, old, geo.Rule{Kind: kind}, arcs)
-		}})
-	}}
+	return a.brushGrip(brush{hint: tool.hint, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
+		if len(where(a.network(), arcs, func(link *geo.Link) bool { return flagged(link, kind) })) == len(arcs) {
+			return a.change("Clear “"+tool.Name+"”", arcs, old, geo.Rule{}, nil)
+		}
+		return a.change("Mark “"+tool.Name+"”", arcs, old, geo.Rule{Kind: kind}, arcs)
+	}})
 }

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 )
@@ -19,7 +19,7 @@ import (
 func (a *Atlas) routeChoice(count int) (*widget.Select, []fyne.CanvasObject) {
 	choice := widget.NewSelect(routeLabels(count), nil)
 	choice.SetSelectedIndex(min(max(a.desk.Route(), 0), len(choice.Options)-1))
-	return choice, []fyne.CanvasObject{container.New(wide(120), choice)}
+	return choice, []fyne.CanvasObject{look.Wide(120, choice)}
 }
 
 func routeLabels(count int) []string {

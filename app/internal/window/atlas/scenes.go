@@ -7,6 +7,7 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 )
@@ -79,10 +80,10 @@ func (a *Atlas) showsCouncil() bool {
 func (a *Atlas) scene(plan study.Which) scene.Scene {
 	v := a.desk.View()
 	if v == nil {
-		return scene.Scene{Style: mapStyle(), Hide: scene.Furniture}
+		return scene.Scene{Style: look.Style(), Hide: scene.Furniture}
 	}
 	s := picture.Scene(v, a.prepared.roads)
-	s.Style, s.Miles, s.Hide = mapStyle(), a.desk.Units().Miles, a.layers.hidden|scene.Legend
+	s.Style, s.Miles, s.Hide = look.Style(), a.desk.Units().Miles, a.layers.hidden|scene.Legend
 	if a.showsHeat() && !a.hand.tool.bare {
 		s.Heat = a.prepared.heat
 	}

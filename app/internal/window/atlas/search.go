@@ -12,6 +12,7 @@ import (
 	"github.com/paulmach/orb"
 	"golang.org/x/text/unicode/norm"
 
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 )
 
@@ -94,7 +95,7 @@ func (a *Atlas) suggest(query string) {
 			list.Add(button)
 		}
 		if len(found) == 0 {
-			list.Add(paragraph("No road has that name or number."))
+			list.Add(look.Body("No road has that name or number."))
 		}
 		return "Roads found", []fyne.CanvasObject{list}
 	}, true)

@@ -7,6 +7,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"gritplan/app/internal/window/look"
 )
 
 // A toolbar is the row of tools, and under it the line that says what to do next.
@@ -14,14 +16,14 @@ type toolbar struct {
 	atlas        *Atlas
 	buttons      map[*Tool]*widget.Button
 	more, layers *widget.Button
-	search       *field
-	hint         *widget.Label
+	search       *look.Entry
+	hint         *look.Text
 	options      *fyne.Container
 	tools, hints fyne.CanvasObject
 }
 
 func (a *Atlas) newToolbar() *toolbar {
-	t := &toolbar{atlas: a, buttons: map[*Tool]*widget.Button{}, hint: widget.NewLabel(""), options: container.NewHBox()}
+	t := &toolbar{atlas: a, buttons: map[*Tool]*widget.Button{}, hint: look.Body("").Clipped(), options: container.NewHBox()}
 	row := container.NewHBox()
 	for _, tool := range toolGroups()[0] {
 		t.buttons[tool] = flatButton(tool.Name, tool.Icon, func() { a.Use(tool) })
@@ -32,13 +34,12 @@ func (a *Atlas) newToolbar() *toolbar {
 	row.Add(t.more)
 
 	t.layers = flatButton("Layers", icon("layers"), func() { a.popUp(t.layers, a.layerItems()) })
-	t.search = a.newField("Find a road")
+	t.search = newField("Find a road")
 	t.search.OnChanged, t.search.OnSubmitted = a.suggest, a.goToFirst
-	right := container.NewHBox(container.New(wide(140), t.search), t.layers)
+	right := container.NewHBox(look.Wide(140, t.search), t.layers)
 	t.tools = container.NewPadded(container.NewBorder(nil, nil, nil, right, container.NewHScroll(row)))
 
-	t.hint.Truncation = fyne.TextTruncateEllipsis
-	t.hints = container.New(column{}, widget.NewSeparator(), container.NewBorder(nil, nil, nil, t.options, t.hint), widget.NewSeparator())
+	t.hints = look.Filled(look.AccentTint, look.Sized(0, 34, look.Pad(8, 0, look.Row(0, t.hint, t.options))))
 	return t
 }
 
@@ -78,28 +79,10 @@ func (t *toolbar) showTool() {
 	t.hints.Refresh()
 }
 
-func (t *toolbar) showHint() { t.hint.SetText(t.atlas.hand.hint()) }
+func (t *toolbar) showHint() { t.hint.Set(t.atlas.hand.hint()) }
 
-// A field is an entry that hands Escape back to the map.
-type field struct {
-	widget.Entry
-	onEscape func()
-}
-
-func (a *Atlas) newField(prompt string) *field {
-	f := &field{onEscape: func() {
-		a.desk.Window.Canvas().Unfocus()
-		a.cancel()
-	}}
-	f.PlaceHolder, f.Scroll = prompt, fyne.ScrollHorizontalOnly
-	f.ExtendBaseWidget(f)
-	return f
-}
-
-func (f *field) TypedKey(e *fyne.KeyEvent) {
-	if e.Name == fyne.KeyEscape {
-		f.onEscape()
-		return
-	}
-	f.Entry.TypedKey(e)
+func newField(prompt string) *look.Entry {
+	field := look.NewEntry(prompt, nil)
+	field.PlaceHolder = prompt
+	return field
 }

@@ -16,32 +16,33 @@ type Tool struct {
 	Icon fyne.Resource
 	// bare hides the routes, which would cover what the tool changes.
 	bare bool
-	// take begins a spell of using the tool.
-	take func(*Atlas) grip
+	// flag is the rule of a tool that just turns one on and off, and hint says of which roads.
+	flag geo.RuleKind
+	hint string
 }
 
 // The tools.
 var (
-	Look         = &Tool{Name: "Look", Icon: icon("look"), take: (*Atlas).look}
-	NoTurn       = &Tool{Name: "No turn", Icon: icon("no turn"), take: (*Atlas).noTurn}
-	OneWay       = &Tool{Name: "One-way", Icon: icon("one way"), take: (*Atlas).oneWay}
-	CloseRoad    = &Tool{Name: "Close", Icon: icon("close"), take: (*Atlas).closeRoad}
-	Salting      = &Tool{Name: "Salting", Icon: icon("salting"), take: (*Atlas).salting, bare: true}
-	Depot        = &Tool{Name: "Depot", Icon: icon("depot"), take: (*Atlas).depot}
-	NewRoad      = &Tool{Name: "New road", Icon: theme.DocumentCreateIcon(), take: (*Atlas).newRoad}
-	TurningPlace = &Tool{Name: "Turning place", Icon: icon("turning"), take: (*Atlas).turningPlace}
-	Width        = &Tool{Name: "Width", Icon: icon("width"), take: (*Atlas).width}
-	Note         = &Tool{Name: "Driver's note", Icon: theme.DocumentIcon(), take: (*Atlas).note}
-	Priority     = flagTool("Priority", icon("priority"), geo.Priority, "to be salted first")
-	TwoPasses    = flagTool("Two passes", icon("passes"), geo.TwoPasses, "that needs a pass each way")
-	NoLarge      = flagTool("No large trucks", icon("truck"), geo.NoLarge, "that large trucks may not use")
-	Avoid        = flagTool("Avoid", theme.ContentClearIcon(), geo.Avoid, "that trucks should avoid when travelling")
-	Prefer       = flagTool("Prefer", theme.ConfirmIcon(), geo.Prefer, "that trucks should prefer when travelling")
-	Pin          = &Tool{Name: "Pin to route", Icon: icon("pin"), take: (*Atlas).pin}
-	Move         = &Tool{Name: "Move to route", Icon: theme.ContentRedoIcon(), take: (*Atlas).move}
-	CouncilRoute = &Tool{Name: "Council route", Icon: icon("route"), take: (*Atlas).councilRoute}
-	AddDepot     = &Tool{Name: "Extra depot", Icon: icon("depot"), take: (*Atlas).addDepot}
-	Barn         = &Tool{Name: "Salt barn", Icon: icon("barn"), take: (*Atlas).barn}
+	Look         = &Tool{Name: "Look", Icon: icon("look")}
+	NoTurn       = &Tool{Name: "No turn", Icon: icon("no turn")}
+	OneWay       = &Tool{Name: "One-way", Icon: icon("one way")}
+	CloseRoad    = &Tool{Name: "Close", Icon: icon("close")}
+	Salting      = &Tool{Name: "Salting", Icon: icon("salting"), bare: true}
+	Depot        = &Tool{Name: "Depot", Icon: icon("depot")}
+	NewRoad      = &Tool{Name: "New road", Icon: theme.DocumentCreateIcon()}
+	TurningPlace = &Tool{Name: "Turning place", Icon: icon("turning")}
+	Width        = &Tool{Name: "Width", Icon: icon("width")}
+	Note         = &Tool{Name: "Driver's note", Icon: theme.DocumentIcon()}
+	Priority     = &Tool{Name: "Priority", Icon: icon("priority"), flag: geo.Priority, hint: "to be salted first"}
+	TwoPasses    = &Tool{Name: "Two passes", Icon: icon("passes"), flag: geo.TwoPasses, hint: "that needs a pass each way"}
+	NoLarge      = &Tool{Name: "No large trucks", Icon: icon("truck"), flag: geo.NoLarge, hint: "that large trucks may not use"}
+	Avoid        = &Tool{Name: "Avoid", Icon: theme.ContentClearIcon(), flag: geo.Avoid, hint: "that trucks should avoid when travelling"}
+	Prefer       = &Tool{Name: "Prefer", Icon: theme.ConfirmIcon(), flag: geo.Prefer, hint: "that trucks should prefer when travelling"}
+	Pin          = &Tool{Name: "Pin to route", Icon: icon("pin")}
+	Move         = &Tool{Name: "Move to route", Icon: theme.ContentRedoIcon()}
+	CouncilRoute = &Tool{Name: "Council route", Icon: icon("route")}
+	AddDepot     = &Tool{Name: "Extra depot", Icon: icon("depot")}
+	Barn         = &Tool{Name: "Salt barn", Icon: icon("barn")}
 )
 
 // toolGroups has first the tools that are always in sight, and then the groups of the menu.
@@ -58,11 +59,23 @@ func toolGroups() [][]*Tool {
 // Tools lists every tool.
 func Tools() []*Tool { return slices.Concat(toolGroups()...) }
 
+// take begins a spell of using a tool.
+func (a *Atlas) take(tool *Tool) grip {
+	if tool.flag != "" {
+		return a.flag(tool)
+	}
+	return map[*Tool]func() grip{
+		Look: a.inspect, NoTurn: a.noTurn, OneWay: a.oneWay, CloseRoad: a.closeRoad, Salting: a.salting,
+		Depot: a.depot, NewRoad: a.newRoad, TurningPlace: a.turningPlace, Width: a.width, Note: a.note,
+		Pin: a.pin, Move: a.move, CouncilRoute: a.councilRoute, AddDepot: a.addDepot, Barn: a.barn,
+	}[tool]()
+}
+
 // Use puts a tool in the user's hand.
 func (a *Atlas) Use(tool *Tool) {
 	a.stopPlaying()
 	wasBare := a.hand.tool != nil && a.hand.tool.bare
-	a.hand = hand{tool: tool, grip: tool.take(a)}
+	a.hand = hand{tool: tool, grip: a.take(tool)}
 	for _, p := range a.panes {
 		p.view.Crosshair, p.view.OnBox = tool != Look, a.boxer(p)
 	}

@@ -7,17 +7,17 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 )
 
-func (a *Atlas) look() grip {
+func (a *Atlas) inspect() grip {
 	return grip{hint: saying("Click a road for its details, or a junction for its turns. Drag to move; scroll to zoom."), aim: a.aimLook}
 }
 
@@ -61,7 +61,7 @@ func (a *Atlas) aimFinding(at pointer, finding geo.Finding) aim {
 			if a.desk.View() != v {
 				return "", nil
 			}
-			return "Network check", []fyne.CanvasObject{paragraph(finding.What + " " + finding.Done)}
+			return "Network check", []fyne.CanvasObject{look.Body(finding.What + " " + finding.Done)}
 		})
 	}}
 }
@@ -160,7 +160,7 @@ func (a *Atlas) routeButtons(link int) (rows []fyne.CanvasObject) {
 				a.desk.Choose(p.plan, route.Truck)
 			})
 			button.Alignment = widget.ButtonAlignLeading
-			rows = append(rows, container.NewPadded(button))
+			rows = append(rows, button)
 		}
 	}
 	return rows
