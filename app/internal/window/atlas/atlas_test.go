@@ -64,7 +64,6 @@ func newUser(t *testing.T) *user {
 	d.OnFail = func(err error) { t.Errorf("the user is shown an error: %v", err) }
 	a := New(d)
 	t.Cleanup(a.Close)
-	window.SetPadded(false) // the test driver would offset every click by the padding
 	window.SetContent(a.Content())
 	window.Canvas().SetOnTypedKey(a.TypedKey)
 	window.Resize(fyne.NewSize(1100, 700))
@@ -87,7 +86,8 @@ func (u *user) event(x, y float64) fyne.PointEvent {
 }
 
 func (u *user) onCanvas(x, y float64) fyne.Position {
-	return fyne.CurrentApp().Driver().AbsolutePositionForObject(u.on.view).Add(u.event(x, y).Position)
+	inset, _ := u.desk.Window.Canvas().InteractiveArea()
+	return fyne.CurrentApp().Driver().AbsolutePositionForObject(u.on.view).Add(inset).Add(u.event(x, y).Position)
 }
 
 // hurriedClick does not wait for the map to catch up.
