@@ -6,7 +6,7 @@ import (
 	"gritplan/mapview/scene"
 )
 
-const fitMargin = 28 // points
+const fitMargin = 18 // points
 
 // A Viewpoint is where maps look. Maps that share one pan and zoom together.
 type Viewpoint struct {

@@ -114,10 +114,14 @@ func (p *painter) truck(at, direction XY, route int) {
 }
 
 func (p *painter) tag(at XY, words string, tone Tone) {
-	t := Text{Words: words, Size: p.textSize + 1, Bold: true, Ink: InkOn(p.tones[tone])}
+	ink := p.tones[tone]
+	if tone == Hover {
+		ink = p.Ink
+	}
+	t := Text{Words: words, Size: p.textSize + 1, Bold: true, Ink: InkOn(ink)}
 	size := XY{t.Width() + 14, t.Size + 10}
-	at = XY{clamp(at.X, size.X/2+2, p.frame.max.X-size.X/2-2), max(at.Y-size.Y, size.Y/2+2)}
-	p.edged(around(at, size).rounded(5), p.tones[tone], 1, p.Panel)
+	at = XY{clamp(at.X, size.X/2+2, p.frame.max.X-size.X/2-2), max(at.Y-size.Y-6, size.Y/2+2)}
+	p.edged(around(at, size).rounded(5), ink, 1, p.Panel)
 	p.centred(t, at)
 }
 

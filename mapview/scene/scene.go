@@ -180,6 +180,9 @@ func (p *painter) drawHighlights(arrows bool) {
 		lines := p.view.lines(h.Lines...)
 		if !arrows {
 			p.Stroke(lines, p.saltWidth()+9, fade(p.tones[h.Tone], 0.5))
+			if h.Tone == Hover || h.Tone == Chosen {
+				p.Stroke(lines, 2, p.Ink) // a band alone is lost on a route of its colour
+			}
 			continue
 		}
 		for _, line := range lines {

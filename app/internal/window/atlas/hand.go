@@ -140,6 +140,9 @@ func (a *Atlas) showOverlay() {
 	if a.hand.at != nil && a.desk.View() != nil {
 		hovered = a.hand.aim(*a.hand.at)
 	}
+	if len(hovered.lines) == 1 && len(a.spot) == 1 && hovered.lines[0].Equal(a.spot[0]) {
+		hovered = aim{} // the card already tells of it
+	}
 	highlights := []scene.Highlight{{Lines: a.spot, Tone: scene.Chosen}}
 	var marks []scene.Mark
 	for _, point := range a.hand.picked {

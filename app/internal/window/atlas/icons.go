@@ -13,6 +13,7 @@ const (
 )
 
 // outlines are SVG paths on a square of 24. They are all fills, because Fyne does not recolour strokes.
+// Fyne's own icons cannot serve for tools: they need an app, and the tools are made before there is one.
 var outlines = map[string][]string{
 	"look":     {"M6 2.5V19L10.2 15.2L12.9 21.3L15.4 20.2L12.8 14.2H18.3Z"},
 	"no turn":  {ring, "M5.3 6.5L6.5 5.3L18.7 17.5L17.5 18.7Z", "M8.3 17.5V9H14V6.6L18 10L14 13.4V11H10.3V17.5Z"},
@@ -28,6 +29,11 @@ var outlines = map[string][]string{
 	"truck":    {"M2 5H14V16H2Z", "M15 8H19L22 12V16H15Z", "M6.5 15A2.5 2.5 0 0 0 6.5 20A2.5 2.5 0 0 0 6.5 15Z", "M18 15A2.5 2.5 0 0 0 18 20A2.5 2.5 0 0 0 18 15Z"},
 	"pin":      {"M12 22L6.2 13A7 7 0 0 1 12 2A7 7 0 0 1 17.8 13Z" + "M12 6.3A2.7 2.7 0 0 0 12 11.7A2.7 2.7 0 0 0 12 6.3Z"},
 	"route":    {"M3 18H9V5H21V7.5H11.5V20.5H3Z", "M4 16A3.2 3.2 0 0 0 4 22.4A3.2 3.2 0 0 0 4 16Z", "M20 3A3.2 3.2 0 0 0 20 9.4A3.2 3.2 0 0 0 20 3Z"},
+	"pencil":   {"M3 21L4 16.2L14.5 5.7L18.3 9.5L7.8 20Z", "M15.7 4.5L17.7 2.5L21.5 6.3L19.5 8.3Z"},
+	"note":     {"M3 4V17H7V21.5L12 17H21V4Z" + "M7 7.7H17V9.5H7Z" + "M7 11.5H14V13.3H7Z"},
+	"cross":    {"M4.5 6.3L6.3 4.5L19.5 17.7L17.7 19.5Z", "M4.5 17.7L17.7 4.5L19.5 6.3L6.3 19.5Z"},
+	"tick":     {"M3 13L4.8 11.2L9.3 15.7L19.7 5.3L21.5 7.1L9.3 19.3Z"},
+	"move":     {"M2 17.7H22V20.3H2Z", "M2 15V7.7H14V3.7L21 9L14 14.3V10.3H4.6V15Z"},
 	"layers":   {"M12 3L22 9.5L12 16L2 9.5Z", "M3.8 13.3L12 18.6L20.2 13.3L22 14.5L12 21L2 14.5Z"},
 }
 

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 
 	"gritplan/app/internal/window/desk"
 	"gritplan/geo"
@@ -29,17 +28,17 @@ var (
 	CloseRoad    = &Tool{Name: "Close", Icon: icon("close")}
 	Salting      = &Tool{Name: "Salting", Icon: icon("salting"), bare: true}
 	Depot        = &Tool{Name: "Depot", Icon: icon("depot")}
-	NewRoad      = &Tool{Name: "New road", Icon: theme.DocumentCreateIcon()}
+	NewRoad      = &Tool{Name: "New road", Icon: icon("pencil")}
 	TurningPlace = &Tool{Name: "Turning place", Icon: icon("turning")}
 	Width        = &Tool{Name: "Width", Icon: icon("width")}
-	Note         = &Tool{Name: "Driver's note", Icon: theme.DocumentIcon()}
+	Note         = &Tool{Name: "Driver's note", Icon: icon("note")}
 	Priority     = &Tool{Name: "Priority", Icon: icon("priority"), flag: geo.Priority, hint: "to be salted first"}
 	TwoPasses    = &Tool{Name: "Two passes", Icon: icon("passes"), flag: geo.TwoPasses, hint: "that needs a pass each way"}
 	NoLarge      = &Tool{Name: "No large trucks", Icon: icon("truck"), flag: geo.NoLarge, hint: "that large trucks may not use"}
-	Avoid        = &Tool{Name: "Avoid", Icon: theme.ContentClearIcon(), flag: geo.Avoid, hint: "that trucks should avoid when travelling"}
-	Prefer       = &Tool{Name: "Prefer", Icon: theme.ConfirmIcon(), flag: geo.Prefer, hint: "that trucks should prefer when travelling"}
+	Avoid        = &Tool{Name: "Avoid", Icon: icon("cross"), flag: geo.Avoid, hint: "that trucks should avoid when travelling"}
+	Prefer       = &Tool{Name: "Prefer", Icon: icon("tick"), flag: geo.Prefer, hint: "that trucks should prefer when travelling"}
 	Pin          = &Tool{Name: "Pin to route", Icon: icon("pin")}
-	Move         = &Tool{Name: "Move to route", Icon: theme.ContentRedoIcon()}
+	Move         = &Tool{Name: "Move to route", Icon: icon("move")}
 	CouncilRoute = &Tool{Name: "Council route", Icon: icon("route")}
 	AddDepot     = &Tool{Name: "Extra depot", Icon: icon("depot")}
 	Barn         = &Tool{Name: "Salt barn", Icon: icon("barn")}
