@@ -48,7 +48,7 @@ func (b *book) addTotals() {
 	}
 	f := b.shift.Figures
 	b.addFacts(17,
-		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), percent(b.shift.Night.Cold) + " of roads are cold"},
+		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), percent(b.shift.Night.Cold) + " of the network is cold"},
 		fact{"Salt to load", directions.Tonnes(load), ""},
 		fact{"Distance", b.distance(1000 * f.Km), b.distance(1000*f.SaltedKm) + " salted"},
 		fact{"Last road salted after", study.Clock(f.Longest), b.limit(false)})
@@ -80,7 +80,7 @@ func (j *job) ranking() []study.Rank {
 // addRoster lists the routes. For each route's number, it gives a function that fills in its pages.
 func (b *book) addRoster() map[int]func(pages string) {
 	b.addHeading("Routes, from the coldest to the warmest")
-	t := b.newTable(bodyFont, column{"", 20, paper.Left}, column{"Route", 66, paper.Left}, column{"Tonight", 62, paper.Left},
+	t := b.newTable(bodyFont, column{"", 20, paper.Left}, column{"Route", 60, paper.Left}, column{"Tonight", 68, paper.Left},
 		column{"Depot and truck", 0, paper.Left}, column{"Usually cold", 42, paper.Right}, column{"Distance", 54, paper.Right},
 		column{"To last salt", 62, paper.Right}, column{"Back after", 62, paper.Right}, column{"Load", 48, paper.Right}, column{"Pages", 50, paper.Right})
 	t.addHead()

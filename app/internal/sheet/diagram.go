@@ -16,24 +16,19 @@ type sketch struct {
 }
 
 const (
-	reach     = 15.5 // from the middle to the end of a road, in points
+	reach     = 15.0 // from the middle to the end of a road, in points
 	headSize  = 7
 	wayWidth  = 3
-	roadWidth = 1.3
+	roadWidth = 1.6
 )
 
-var sideRoad = color.NRGBA{125, 125, 125, 255}
+var sideRoad = color.NRGBA{115, 115, 115, 255}
 
 func drawDiagram(page *paper.Page, middle scene.XY, d directions.Diagram, drivesOnLeft bool) {
 	s := sketch{page, middle}
 	switch d.Shape {
 	case directions.Junction:
-		for _, angle := range d.Others {
-			s.road(s.middle, s.at(angle, reach-2))
-		}
-		// A hairpin is opened out, or its head would lie on the road that it leaves.
-		angle := max(-138, min(138, d.Angle))
-		s.arrow(angle, s.at(180, reach-1), s.middle, s.at(angle, reach-headSize+1))
+		s.junction(d)
 	case directions.TurnRound:
 		s.turnRound(drivesOnLeft)
 	case directions.Roundabout:
@@ -70,6 +65,20 @@ func (s sketch) arrow(degrees float64, points ...scene.XY) {
 	s.page.Stroke([][]scene.XY{points}, wayWidth, black)
 	s.middle = points[len(points)-1]
 	s.page.Fill([]scene.XY{s.at(degrees, headSize), s.at(degrees+100, 4.8), s.at(degrees-100, 4.8)}, black)
+}
+
+func (s sketch) junction(d directions.Diagram) {
+	entry, arm := s.at(180, reach-1), reach-headSize+1
+	// A hairpin is opened out and given more room, or its head would lie on the road that it leaves.
+	angle := max(-140, min(140, d.Angle))
+	if math.Abs(angle) > 110 {
+		s.middle.Y -= 5
+		arm += 4
+	}
+	for _, other := range d.Others {
+		s.road(s.middle, s.at(other, reach-4))
+	}
+	s.arrow(angle, entry, s.middle, s.at(angle, arm))
 }
 
 func (s sketch) yard() {

@@ -44,7 +44,7 @@ type card struct {
 func (b *book) newCard(r study.Route) *card {
 	c := &card{table: b.newTable(bodyFont, stepColumns...), route: r, steps: b.directions(r)}
 	_, unit := b.long(0)
-	c.columns[totalColumn].heading = "Total " + unit + ", time"
+	c.columns[totalColumn].heading = "Total\u00a0" + unit + " h:min"
 	for _, s := range c.steps {
 		if s.Action == directions.Salt && !slices.Contains(c.rates, s.Rate) {
 			c.rates = append(c.rates, s.Rate)

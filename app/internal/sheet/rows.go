@@ -23,19 +23,19 @@ const (
 )
 
 var stepColumns = []column{
-	{"Step", 32, paper.Centre}, {"Spreader", 62, paper.Centre}, {"Turn", 42, paper.Centre}, {"Road", 0, paper.Left},
-	{"For", 58, paper.Right}, {"Spread width", 52, paper.Centre}, {"Total", 46, paper.Right},
+	{"Step", 31, paper.Centre}, {"Spreader", 57, paper.Centre}, {"Turn", 39, paper.Centre}, {"Road", 0, paper.Left},
+	{"For", 55, paper.Right}, {"Spread width", 47, paper.Centre}, {"Total", 43, paper.Right},
 }
 
 var (
-	turnFont  = paper.Font{Size: 13}
+	turnFont  = paper.Font{Size: 12}
 	roadFont  = paper.Font{Size: 13, Bold: true}
 	untilFont = paper.Font{Size: 11.5}
 	noteFont  = paper.Font{Size: 11, Bold: true}
 )
 
 const (
-	leastRow   = 38
+	leastRow   = 37
 	noteIndent = 9
 )
 
@@ -149,7 +149,7 @@ func (c *card) drawPair(cell paper.Box, font paper.Font, align paper.Align, uppe
 	cell.Y -= 6
 	c.Label(cell, font, align, upper)
 	cell.Y += 13
-	c.Label(cell, paper.Font{Size: 9.5, Bold: font.Bold}, align, lower)
+	c.Label(cell, paper.Font{Size: 9, Bold: font.Bold}, align, lower)
 }
 
 // drawAction is solid for salt and bare for travel, to be told apart at a glance and in grey.

@@ -20,8 +20,9 @@ type view struct {
 	// first and end bound the steps that stand out, and numbered lists those with a number.
 	first, end int
 	numbered   []int
-	// letter names a close-up.
-	letter string
+	// letter names a close-up, and pointers show where the close-ups are.
+	letter   string
+	pointers []scene.Mark
 }
 
 // These web-map zoom levels keep some neighbouring streets in view.
@@ -30,10 +31,12 @@ const (
 	closeUpZoom = 17.5
 )
 
+// fit keeps a bound clear of the north arrow or letter in the top right corner.
 func fit(bound orb.Bound, frame paper.Box, closest float64) scene.Camera {
-	camera := scene.Fit(bound, frame.Size(), min(30, frame.H/5))
-	camera.Zoom = min(camera.Zoom, closest)
-	return camera
+	const corner = 22
+	camera := scene.Fit(bound, scene.XY{X: frame.W - corner, Y: frame.H}, min(26, frame.H/5))
+	camera.Zoom, camera.Size = min(camera.Zoom, closest), frame.Size()
+	return camera.Panned(scene.XY{X: -corner / 2})
 }
 
 // bound holds the whole of some steps.
@@ -57,10 +60,8 @@ func (c *card) scene(v view) scene.Scene {
 		}
 		return count
 	}
-	s.Routes = []scene.Route{
-		{Number: c.route.Number(), Steps: c.route.Steps, Faint: true},
-		{Number: c.route.Number(), Steps: c.route.Steps[links(v.first):links(v.end)]},
-	}
+	s.Routes = []scene.Route{{Number: c.route.Number(), Steps: c.route.Steps[links(v.first):links(v.end)]}}
+	s.Marks = append(s.Marks, v.pointers...)
 	for _, i := range v.numbered {
 		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Step, At: c.steps[i].At, Text: strconv.Itoa(c.steps[i].Number)})
 	}
@@ -108,6 +109,7 @@ func (c *card) views(frame paper.Box, first, end int) (views []view, clear bool)
 		v.frame = paper.Box{X: main.frame.Right() + gap/2, Y: frame.Y + float64(i)*height, W: frame.W - main.frame.W - gap/2, H: height - gap/2}
 		v.camera = fit(c.turns(bunch), v.frame, closeUpZoom)
 		views = append(views, v)
+		main.pointers = append(main.pointers, scene.Mark{Kind: scene.Step, At: c.turns(bunch).Center(), Text: "map " + v.letter})
 		main.numbered = slices.DeleteFunc(main.numbered, func(step int) bool { return slices.Contains(bunch, step) })
 	}
 	views = append([]view{main}, views...)
@@ -148,16 +150,13 @@ func (c *card) bunches(v view) (bunches [][]int) {
 	})
 }
 
-// drawViews draws a map and its close-ups, each of which is outlined on the map.
 func (c *card) drawViews(views []view) {
-	main := views[0]
-	s := c.scene(main)
-	for _, v := range views[1:] {
-		c.drawMap(v.frame, c.scene(v), v.camera)
+	for _, v := range views {
+		if c.drawMap(v.frame, c.scene(v), v.camera); v.letter == "" {
+			continue
+		}
 		tab := paper.Box{X: v.frame.Right() - 15, Y: v.frame.Y, W: 15, H: 15}
 		c.Fill(tab.Corners(), black)
 		c.Label(tab, paper.Font{Size: 11, Bold: true, Ink: white}, paper.Centre, v.letter)
-		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Step, At: c.turns(v.numbered).Center(), Text: "map " + v.letter})
 	}
-	c.drawMap(main.frame, s, main.camera)
 }

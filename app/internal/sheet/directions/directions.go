@@ -122,19 +122,24 @@ func (w *writer) drive(from int) (to int) {
 	} else {
 		s.Instruction, s.Diagram = w.turn(from)
 	}
-	for to = road + 1; w.carriesOn(to); {
-		to++
+	r := run{w, road, road + 1}
+	for r.carriesOn() {
+		r.to++
 	}
-	s.Until, s.unmarked = w.until(road, to)
-	s.Road = w.describe(road, to)
-	w.add(s, from, to)
-	return to
+	s.Until, s.unmarked = r.until()
+	s.Road = r.describe()
+	w.add(s, from, r.to)
+	return r.to
 }
 
-// carriesOn reports whether link i of the route needs no step of its own.
-func (w *writer) carriesOn(i int) bool {
-	return !w.leavesYard(i) && w.alike(i-1, i) && w.sameRoad(w.arc(i-1), w.arc(i)) &&
-		w.obvious(w.arc(i-1), w.arc(i)) && w.ring(w.arc(i)) == nil
+// carriesOn reports whether the link after the run needs no step of its own.
+func (r run) carriesOn() bool {
+	if r.leavesYard(r.to) {
+		return false
+	}
+	next := r.arc(r.to)
+	return r.alike(r.to-1, r.to) && r.obvious(r.arc(r.to-1), next) && r.ring(next) == nil &&
+		!slices.ContainsFunc(r.Steps[r.from:r.to], func(s geo.Step) bool { return !r.sameRoad(s.Arc, next) })
 }
 
 // alike reports whether two links of the route have the spreader set the same.

@@ -13,7 +13,13 @@ func (w *writer) named(a geo.Arc) bool {
 	return strings.TrimSpace(w.link(a).Name+w.link(a).Ref) != ""
 }
 
-func (w *writer) sameRoad(a, b geo.Arc) bool { return w.mention(a) == w.mention(b) }
+// sameRoad allows for road files that leave out the name or the number here and there.
+func (w *writer) sameRoad(a, b geo.Arc) bool {
+	x, y := w.link(a), w.link(b)
+	return w.mention(a) == w.mention(b) ||
+		x.Name != "" && x.Name == y.Name && (x.Ref == "" || y.Ref == "") ||
+		x.Ref != "" && x.Ref == y.Ref && (x.Name == "" || y.Name == "")
+}
 
 // mention names a road for a sentence, or says what kind it is.
 func (w *writer) mention(a geo.Arc) string {
@@ -33,20 +39,24 @@ func (w *writer) mention(a geo.Arc) string {
 	return "an unnamed road"
 }
 
-// describe names the road of a run of the route's links. One with no name is told by the next
-// named road that it leads to or, if the truck turns back first, by the one that it leaves.
-func (w *writer) describe(from, to int) string {
-	words := w.mention(w.arc(from))
-	if w.named(w.arc(from)) {
-		return words
-	}
-	for i := to; !w.leavesYard(i) && w.arc(i) != w.arc(i-1).Reverse(); i++ {
-		if w.named(w.arc(i)) {
-			return words + " towards " + w.mention(w.arc(i))
+// describe gives the run's fullest name. A road with none is told by the next named road that it
+// leads to or, if the truck turns back first, by the one that it leaves.
+func (r run) describe() (words string) {
+	for _, s := range r.Steps[r.from:r.to] {
+		if len(r.mention(s.Arc)) > len(words) {
+			words = r.mention(s.Arc)
 		}
 	}
-	if from > 0 && w.named(w.arc(from-1)) {
-		return words + " off " + w.mention(w.arc(from-1))
+	if r.named(r.arc(r.from)) {
+		return words
+	}
+	for i := r.to; !r.leavesYard(i) && r.arc(i) != r.arc(i-1).Reverse(); i++ {
+		if r.named(r.arc(i)) {
+			return words + " towards " + r.mention(r.arc(i))
+		}
+	}
+	if r.from > 0 && r.named(r.arc(r.from-1)) {
+		return words + " off " + r.mention(r.arc(r.from-1))
 	}
 	return words
 }

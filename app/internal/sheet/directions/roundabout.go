@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -49,27 +50,35 @@ func (w *writer) round(s *Step, ring []geo.Arc, from int) (to int, whole bool) {
 		c.to++
 	}
 	s.Diagram, s.Notes = c.diagram(), c.saltNotes()
-	s.Road = "the roundabout"
-	if name := w.link(ring[0]).Name; name != "" {
-		s.Road = name + " (roundabout)"
-	}
+	s.Road = c.name()
 	if w.leavesYard(c.to) {
 		s.Instruction, s.Until = "Go round", w.yard(c.to)
 		return c.to, true
 	}
-	if len(s.Notes) == 0 && c.uniform() && w.ring(w.arc(c.to)) == nil {
+	if c.runsOn() && w.ring(w.arc(c.to)) == nil {
 		s.Instruction = "At the roundabout, " + c.exit() + " into"
 		return c.to, false
 	}
-	words := c.exit()
-	s.Instruction, s.Until = capital(words)+" at", "the exit for "+w.mention(w.arc(c.to))
+	s.Instruction, s.Until = capital(c.exit())+" at", "the exit for "+w.mention(w.arc(c.to))
 	return c.to, true
 }
 
-// uniform reports whether the spreader is set the same all round the ring and on the exit road.
-func (c circuit) uniform() bool {
+func (c circuit) name() string {
+	switch name := c.link(c.ring[0]).Name; {
+	case name == "":
+		return "the roundabout"
+	case strings.Contains(strings.ToLower(name), "roundabout"):
+		return name
+	default:
+		return "the " + name + " roundabout"
+	}
+}
+
+// runsOn reports whether the spreader, once it is on, stays as it is round the ring and into the exit road.
+func (c circuit) runsOn() bool {
+	on := false
 	for i := c.from; i < c.to; i++ {
-		if !c.alike(i, c.to) {
+		if on = on || c.Steps[i].Salts(); (on || i == c.to-1) && !c.alike(i, c.to) {
 			return false
 		}
 	}
@@ -124,8 +133,8 @@ func (c circuit) saltNotes() []string {
 	switch {
 	case len(salted) == 0:
 		return nil
-	case len(salted) == len(c.ring) && c.laps() > 0:
-		return []string{"Salt the whole roundabout, on the first time round only."}
+	case len(salted) == len(c.ring) && last < c.to-1:
+		return []string{"Salt the whole roundabout once, then spreader off."}
 	case len(salted) == len(c.ring):
 		return []string{"Salt the whole roundabout."}
 	}
@@ -140,8 +149,11 @@ func (c circuit) saltNotes() []string {
 		return nil
 	}
 	note := "Salt the roundabout only from " + start + " to " + end
+	if end == "where you leave" {
+		note = "Spreader off until " + start
+	}
 	if c.laps() > 0 {
-		note += ", counting every exit that you pass"
+		note += ", counting every exit passed"
 	}
 	return []string{note + "."}
 }

@@ -105,13 +105,13 @@ func (w *writer) turn(i int) (string, Diagram) {
 		}
 	}
 	if i > 0 && w.ring(in) != nil {
-		return "Take that exit into", d
+		return "Leave the roundabout by", d
 	}
 	words := w.way(in, out)
 	switch {
 	case !w.sameRoad(in, out) || !w.named(out):
 		return words + " into", d
-	case words == "Continue" || words == "Go straight on":
+	case words == "Continue" || words == "Straight on":
 		return words + " along", d
 	}
 	return words + " to stay on", d
@@ -150,7 +150,7 @@ func (w *writer) way(in, out geo.Arc) string {
 func turnWords(angle float64) string {
 	switch bend := math.Abs(angle); {
 	case bend < bearFrom:
-		return "Go straight on"
+		return "Straight on"
 	case bend < turnFrom:
 		return "Bear " + side(angle < 0)
 	case bend < sharpFrom:

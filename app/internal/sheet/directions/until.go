@@ -7,52 +7,99 @@ import (
 	"gritplan/geo"
 )
 
-// until describes the place where a run of the route's links ends. Where the run passes other
-// places that fit the description, it counts them.
-func (w *writer) until(from, to int) (words string, unmarked bool) {
-	if w.leavesYard(to) {
-		return w.yard(to), false
+// A run is the route's links from one index to just before another, all along one road.
+type run struct {
+	*writer
+	from, to int
+}
+
+// until describes the place where the run ends. If it passes other places that fit the description, it counts them.
+func (r run) until() (words string, unmarked bool) {
+	if r.leavesYard(r.to) {
+		return r.yard(r.to), false
 	}
-	in, out := w.arc(to-1), w.arc(to)
-	count := func(fits func(in, out geo.Arc) bool) int {
-		n := 1
-		for i := from + 1; i < to; i++ {
-			if fits(w.arc(i-1), w.arc(i)) {
-				n++
-			}
-		}
-		return n
-	}
-	switch branches := w.branches(in); {
+	in, out := r.arc(r.to-1), r.arc(r.to)
+	switch alone := len(r.branches(in)) == 1; {
 	case out == in.Reverse():
-		return w.turningPlace(in), false
-	case w.ring(out) != nil:
+		return r.turningPlace(in), false
+	case r.ring(out) != nil:
 		return "the roundabout", false
-	case len(branches) == 1 && w.sameRoad(in, out):
-		return "the distance shown (no junction)", true
-	case len(branches) == 1:
-		return "the start of " + w.mention(out), false
+	case alone && r.sameRoad(in, out):
+		return r.midway(), true
+	case alone:
+		return "the start of " + r.mention(out), false
 	}
-	if landmark, found := w.landmark(in, out); found {
-		n := count(func(in, _ geo.Arc) bool {
-			return slices.ContainsFunc(w.branches(in), func(a geo.Arc) bool { return w.sameRoad(a, landmark) })
-		})
-		switch title := w.mention(landmark); {
-		case n > 1:
-			return "the " + ordinal(n) + " junction with " + title, false
-		case w.tee(in):
-			return "the T-junction with " + title, false
-		default:
-			return title, false
-		}
+	if landmark, found := r.landmark(in, out); found {
+		return r.junctionWith(landmark), false
 	}
-	if w.tee(in) && count(func(in, _ geo.Arc) bool { return w.tee(in) }) == 1 {
+	if r.tee(in) && r.passes(func(in, _ geo.Arc) bool { return r.tee(in) }) == 0 {
 		return "the T-junction", false
 	}
-	ahead := w.straightest(in, w.branches(in))
-	left := w.Turn(in, out) < w.Turn(in, ahead) || out == ahead && w.turning(in, ahead, true)
-	n := count(func(in, out geo.Arc) bool { return w.turning(in, out, left) })
-	return "the " + ordinal(n) + " side road on the " + side(left), false
+	return r.sideRoad(), false
+}
+
+// passes counts the junctions inside the run that fit.
+func (r run) passes(fits func(in, out geo.Arc) bool) (count int) {
+	for i := r.from + 1; i < r.to; i++ {
+		if fits(r.arc(i-1), r.arc(i)) {
+			count++
+		}
+	}
+	return count
+}
+
+// meetings counts the junctions inside the run with a road.
+func (r run) meetings(road geo.Arc) int {
+	return r.passes(func(in, out geo.Arc) bool {
+		return slices.ContainsFunc(r.branches(in), func(a geo.Arc) bool { return a != out && r.mention(a) == r.mention(road) })
+	})
+}
+
+func (r run) junctionWith(road geo.Arc) string {
+	if earlier := r.meetings(road); earlier > 0 {
+		return "the " + ordinal(earlier+1) + " junction with " + r.mention(road)
+	}
+	if r.tee(r.arc(r.to - 1)) {
+		return r.mention(road) + " (T-junction)"
+	}
+	return r.mention(road)
+}
+
+// sideRoad counts side roads, from the last named one if there are too many to keep count of.
+func (r run) sideRoad() string {
+	const countable = 3
+	in, out := r.arc(r.to-1), r.arc(r.to)
+	ahead := r.straightest(in, r.branches(in))
+	left := r.Turn(in, out) < r.Turn(in, ahead) || out == ahead && r.turning(in, ahead, true)
+	onThatSide := func(in, out geo.Arc) bool { return r.turning(in, out, left) }
+	after := ""
+	if rest, landmark, found := r.lastLandmark(); found && r.passes(onThatSide) >= countable {
+		r, after = rest, " after "+r.mention(landmark)
+	}
+	return "the " + ordinal(r.passes(onThatSide)+1) + " side road on the " + side(left) + after
+}
+
+// midway describes an end that is at no junction.
+func (r run) midway() string {
+	rest, landmark, found := r.lastLandmark()
+	if !found {
+		return "the distance shown (no junction)"
+	}
+	metres := 0.0
+	for _, s := range r.Steps[rest.from:rest.to] {
+		metres += r.link(s.Arc).Length
+	}
+	return Distance(metres, r.Miles) + " past " + r.mention(landmark) + " (no junction)"
+}
+
+// lastLandmark finds the last named road that the run meets just once, and the rest of the run from there.
+func (r run) lastLandmark() (rest run, road geo.Arc, found bool) {
+	for i := r.to - 1; i > r.from; i-- {
+		if road, found = r.landmark(r.arc(i-1), r.arc(i)); found && r.meetings(road) == 1 {
+			return run{r.writer, i, r.to}, road, true
+		}
+	}
+	return r, 0, false
 }
 
 func (w *writer) yard(to int) string {

@@ -87,7 +87,7 @@ func (v *vectors) flush() {
 func (v *vectors) ink(name string, c color.NRGBA) *vectors {
 	if c.A != v.alpha {
 		v.alpha = c.A
-		v.pdf.SetAlpha(float64(c.A)/255, "")
+		v.pdf.SetAlpha(float64(c.A)/255, "Normal")
 	}
 	return v.op(name, float64(c.R)/255, float64(c.G)/255, float64(c.B)/255)
 }
