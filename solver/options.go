@@ -3,6 +3,7 @@ package solver
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"gritplan/solver/carp"
@@ -14,9 +15,15 @@ type Method string
 // Ruin is ruin and recreate with annealing, the default.
 const Ruin Method = "ruin"
 
+// EDA is the estimation of distribution algorithm of Wang, Tang, Lozano and Yao. It always plans
+// for the worst night, and pays no heed to a problem's Shape.
+const EDA Method = "eda"
+
 // Options says how long and how to search. The zero value searches for ten seconds on every core.
 type Options struct {
 	Method Method
+	// WorstNight minimises the greatest excess over a night's best cost, and not the mean.
+	WorstNight bool
 	// Time bounds the search, but a first plan is always made.
 	Time time.Duration
 	// Iterations, if above 0, replaces Time. It counts all threads together. The same Seed,
@@ -60,13 +67,14 @@ const defaultTime = 10 * time.Second
 // complete checks the options against p and fills in the defaults.
 func (o Options) complete(p *carp.Problem) (Options, error) {
 	switch {
-	case o.Method != "" && o.Method != Ruin:
-		return o, fmt.Errorf("there is no search method %q: choose %q", o.Method, Ruin)
+	case o.Method != "" && !slices.Contains(Methods(), o.Method):
+		return o, fmt.Errorf("there is no search method %q: choose one of %q", o.Method, Methods())
 	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
 		return o, fmt.Errorf("time (%v), iterations (%d) and threads (%d) must not be negative", o.Time, o.Iterations, o.Threads)
 	case o.Best != nil && len(o.Best) != len(p.Nights)+1:
 		return o, fmt.Errorf("%d best costs were given for %d nights: give one a night, then the all-cold night's", len(o.Best), len(p.Nights))
 	}
+	o.WorstNight = o.WorstNight || o.Method == EDA
 	if o.Time == 0 {
 		o.Time = defaultTime
 	}
@@ -80,4 +88,4 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 }
 
 // Methods lists every method, the default first.
-func Methods() []Method { return []Method{Ruin} }
+func Methods() []Method { return []Method{Ruin, EDA} }

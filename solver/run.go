@@ -68,30 +68,35 @@ func (r *run) budgetUntil(share float64) model.Budget {
 
 // search runs a job, with progress, until the given share of the budget is gone.
 func (r *run) search(ctx context.Context, job ruin.Job, until float64) model.Outcome {
-	job.Budget = r.budgetUntil(until)
-	if r.Progress != nil {
-		from, gauge := min(r.done(), 1), job.Model.NewGauge()
-		job.Report = func(best model.Outcome) {
-			if time.Since(r.reported) < reportEvery {
-				return
-			}
-			r.reported = time.Now()
-			r.Progress(Progress{
-				Done: from + best.Done*max(0, until-from), Plan: gauge.Export(best.Plan), Cost: gauge.MeanCost(best.Plan) + r.lockedCost,
-				Feasible: best.Score.Excess == 0, Iterations: r.iterations + best.Iterations,
-			})
-		}
-	}
+	job.Budget, job.Report = r.budgetUntil(until), r.reporter(job.Model, until)
 	found := ruin.Search(ctx, job)
 	r.iterations += found.Iterations
 	return found
+}
+
+// reporter passes on the progress of a search that ends at the given share of the budget; nil if nobody listens.
+func (r *run) reporter(m *model.Model, until float64) func(model.Outcome) {
+	if r.Progress == nil {
+		return nil
+	}
+	from, gauge := min(r.done(), 1), m.NewGauge()
+	return func(best model.Outcome) {
+		if time.Since(r.reported) < reportEvery {
+			return
+		}
+		r.reported = time.Now()
+		r.Progress(Progress{
+			Done: from + best.Done*max(0, until-from), Plan: gauge.Export(best.Plan), Cost: gauge.MeanCost(best.Plan) + r.lockedCost,
+			Feasible: best.Score.Excess == 0, Iterations: r.iterations + best.Iterations,
+		})
+	}
 }
 
 // finish turns the last search's outcome into a result or an error.
 func (r *run) finish(ctx context.Context, m *model.Model, found model.Outcome) (Result, error) {
 	gauge := m.NewGauge()
 	result := Result{Plan: gauge.Export(found.Plan), Cost: gauge.MeanCost(found.Plan) + r.lockedCost, Iterations: r.iterations}
-	if cost, ok := r.startWithReloads(); ok && (found.Score.Excess > 0 || cost < result.Cost && r.problem.Shape == carp.Shape{}) {
+	if cost, ok := r.startWithReloads(); ok && (found.Score.Excess > 0 || cost < result.Cost && r.problem.Shape == carp.Shape{} && !r.WorstNight) {
 		return Result{*r.Start, cost, r.iterations}, nil
 	}
 	if found.Score.Excess == 0 {

@@ -79,6 +79,12 @@ func (r *run) solve(ctx context.Context) (Result, error) {
 		r.scope.Best = r.estimateBest(ctx, 0.1)
 		job = r.job(r.model())
 	}
+	switch {
+	case r.Method == EDA:
+		return r.finish(ctx, job.Model, r.evolve(ctx, job))
+	case r.WorstNight && len(r.problem.Nights) > 0:
+		return r.finish(ctx, job.Model, r.searchForWorst(ctx, job))
+	}
 	return r.finish(ctx, job.Model, r.search(ctx, job, 1))
 }
 

@@ -64,7 +64,7 @@ func (p Program) root() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w. See %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(p.planCommand(), p.exportCommand(), p.inspectCommand(), p.solveCommand())
+	root.AddCommand(p.planCommand(), p.exportCommand(), p.inspectCommand(), p.solveCommand(), p.stressCommand())
 	return root
 }
 

@@ -140,7 +140,9 @@ func (p *page) drawMap(shift *study.Shift, s scene.Scene, camera scene.Camera, a
 	p.surface.Stroke([][]scene.XY{outline(at, camera.Size)}, 1, p.Edge)
 }
 
-func pixel(at scene.XY) image.Point { return image.Pt(int(at.X*pixelsPerPoint), int(at.Y*pixelsPerPoint)) }
+func pixel(at scene.XY) image.Point {
+	return image.Pt(int(at.X*pixelsPerPoint), int(at.Y*pixelsPerPoint))
+}
 
 func outline(at, size scene.XY) []scene.XY {
 	right, bottom := at.X+size.X, at.Y+size.Y

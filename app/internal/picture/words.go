@@ -7,10 +7,12 @@ import (
 	"gritplan/app/internal/study"
 )
 
+const kmInAMile = 1.609344
+
 // Distance gives kilometres in the user's units, as "12.3 km" or "7.6 mi".
 func Distance(km float64, miles bool) string {
 	if miles {
-		return fmt.Sprintf("%.1f mi", km/1.609344)
+		return fmt.Sprintf("%.1f mi", km/kmInAMile)
 	}
 	return fmt.Sprintf("%.1f km", km)
 }

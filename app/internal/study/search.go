@@ -16,6 +16,8 @@ import (
 // Search says how and how long to look for routes.
 type Search struct {
 	Method solver.Method `json:"method"`
+	// WorstNight plans for the night that is furthest above its own best, and not for the mean night.
+	WorstNight bool `json:"worst_night,omitempty"`
 	// Time bounds all of planning. Iterations, if above 0, replaces it, and gives the same plan
 	// each time for the same Seed and Threads.
 	Time       time.Duration `json:"time_ns"`
@@ -268,7 +270,7 @@ func (p *planner) robust(ctx context.Context, start geo.Order, later float64) (g
 	}
 	from, share := p.done, max(0.02, 1-later-p.done)
 	o := p.stage(name, share)
-	o.Method = p.search.Method
+	o.Method, o.WorstNight = p.search.Method, p.search.WorstNight
 	if start != nil {
 		plan := p.merged.Plan(start)
 		o.Start = &plan

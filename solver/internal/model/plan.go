@@ -79,22 +79,32 @@ func (g *Gauge) Score(plan Plan, shape *Shape) (score Score) {
 	return score
 }
 
-// MeanCost is a plan's mean cost over the problem's nights and the all-cold one, unweighted and
-// without the locked routes.
+// MeanCost is the mean of a plan's NightCosts.
 func (g *Gauge) MeanCost(plan Plan) float64 {
 	var sum int64
+	for _, cost := range g.NightCosts(nil, plan) {
+		sum += cost
+	}
+	return float64(sum) / float64(len(g.Problem.Nights)+1)
+}
+
+// NightCosts gives a plan's cost on each of the problem's nights and last on the all-cold one,
+// without the locked routes. It reuses buffer.
+func (g *Gauge) NightCosts(buffer []int64, plan Plan) []int64 {
+	nights := g.Problem.Nights
+	costs := append(buffer[:0], make([]int64, len(nights)+1)...)
 	for r, route := range plan {
 		allCold := g.Measure(int32(r), route).Cost
-		sum += allCold
-		for _, night := range g.Problem.Nights {
+		costs[len(nights)] += allCold
+		for k, night := range nights {
 			cold := func(way int32) bool { return night.Demand[g.Tasks[g.Ways[way].Task].ID] > 0 }
 			if g.Problem.Run == carp.Skip {
 				cost, _ := g.drive(&g.Trucks[r], route, night.Demand)
-				sum += cost
+				costs[k] += cost
 			} else if slices.ContainsFunc(route, cold) {
-				sum += allCold
+				costs[k] += allCold
 			}
 		}
 	}
-	return float64(sum) / float64(len(g.Problem.Nights)+1)
+	return costs
 }

@@ -24,6 +24,7 @@ type experiment struct {
 }
 
 var experiments = []experiment{
+	{"worst-case", worstCase},
 	{"dispatch", dispatch},
 }
 

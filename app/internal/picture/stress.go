@@ -1,0 +1,105 @@
+package picture
+
+import (
+	"image"
+	"image/png"
+	"io"
+
+	"gritplan/app/internal/chart"
+	"gritplan/app/internal/stress"
+	"gritplan/mapview/scene"
+)
+
+// DryScene is a map of where an entrant's trucks run dry, over its routes for the all-cold night.
+func DryScene(r *stress.Report, e stress.Entrant, roads *scene.Roads) scene.Scene {
+	// Tags do not make way for each other, so only the commonest troubles get one.
+	const mostTags = 4
+	v := r.View
+	s := Scene(v, roads)
+	s.Hide = scene.Signs | scene.OneWays | scene.Travel | scene.RouteArrows
+	if shift, err := v.Shift(e.Plan, v.AllCold()); err == nil {
+		s.Routes = Routes(shift, 0)
+	}
+	var often, seldom []int
+	for _, spot := range e.Spots {
+		if 100*spot.Samples >= len(e.Costs) {
+			often = append(often, spot.Link)
+		} else {
+			seldom = append(seldom, spot.Link)
+		}
+	}
+	for _, band := range []scene.Highlight{
+		{Lines: Lines(v, seldom), Tone: scene.Caution, Key: "Runs dry, under 1% of nights"},
+		{Lines: Lines(v, often), Tone: scene.Fault, Key: "Runs dry, 1% or more"},
+	} {
+		if len(band.Lines) > 0 {
+			s.Highlights = append(s.Highlights, band)
+		}
+	}
+	for i, trouble := range e.Troubles() {
+		at := v.Network.Halfway(trouble.Links[0])
+		if s.Marks = append(s.Marks, scene.Mark{Kind: scene.Finding, At: at, Tone: scene.Fault}); i < mostTags {
+			s.Marks = append(s.Marks, scene.Mark{Kind: scene.Tag, At: at, Text: trouble.Label(), Tone: scene.Fault})
+		}
+	}
+	return s
+}
+
+// Spreads charts the entrants' costs.
+func Spreads(r *stress.Report, o Options) chart.Spreads {
+	c, perKm := chart.Spreads{Unit: "km", Style: o.Style}, 1.0
+	if o.Miles {
+		c.Unit, perKm = "mi", 1/kmInAMile
+	}
+	for _, e := range r.Entrants {
+		series := chart.Series{Name: e.Title}
+		for _, km := range e.Costs {
+			series.Values = append(series.Values, km*perKm)
+		}
+		c.Series = append(c.Series, series)
+	}
+	return c
+}
+
+// Stress writes a PNG of a stress test: its figures, its costs, and where each plan's trucks run dry.
+func Stress(w io.Writer, r *stress.Report, o Options) error {
+	const chartHeight = 200
+	p := page{view: r.View, Options: o, Colours: o.Style.Colours()}
+	camera := scene.Fit(Extent(r.View), scene.XY{X: 780, Y: 660}, 26)
+	inner, top := 2*camera.Size.X+gutter, float64(headHeight+chartHeight+captionHeight)
+	size := scene.XY{X: inner + 2*margin, Y: top + camera.Size.Y + margin}
+	p.image = image.NewRGBA(image.Rectangle{Max: pixel(size)})
+	p.surface = scene.NewRaster(p.image, pixelsPerPoint)
+	p.surface.Fill(outline(scene.XY{}, size)[:4], p.Panel)
+	part := func(at, size scene.XY) scene.Surface {
+		return scene.NewRaster(p.image.SubImage(image.Rectangle{Max: pixel(size)}.Add(pixel(at))).(*image.RGBA), pixelsPerPoint)
+	}
+	p.write(scene.Text{Words: "Stress test: " + r.View.Study.Name, At: scene.XY{X: margin, Y: 40}, Size: 22, Bold: true, Ink: p.Ink}, inner)
+	p.write(scene.Text{Words: r.Subject() + ". " + r.Verdict(), At: scene.XY{X: margin, Y: 62}, Size: 14, Ink: p.Muted}, inner)
+	p.drawFigures(r)
+	chartSize := scene.XY{X: camera.Size.X, Y: chartHeight}
+	Spreads(r, o).Draw(part(scene.XY{X: margin + camera.Size.X + gutter, Y: headHeight}, chartSize), chartSize)
+	roads := scene.NewRoads(r.View.Network)
+	for i, e := range r.Entrants[:2] {
+		at := scene.XY{X: margin + float64(i)*(camera.Size.X+gutter), Y: top}
+		p.surface.Text(scene.Text{Words: e.Title + ": where trucks run dry", At: scene.XY{X: at.X, Y: top - 9}, Size: 16, Bold: true, Ink: p.Ink})
+		s := DryScene(r, e, roads)
+		s.Style, s.Miles = o.Style, o.Miles
+		s.Draw(part(at, camera.Size), camera)
+		p.surface.Stroke([][]scene.XY{outline(at, camera.Size)}, 1, p.Edge)
+	}
+	return png.Encode(w, p.image)
+}
+
+func (p *page) drawFigures(r *stress.Report) {
+	const labelWidth, cellWidth, lineHeight = 220, 160, 22
+	for line, row := range r.Table(func(km float64) string { return Distance(km, p.Miles) }) {
+		y := float64(headHeight + lineHeight*(line+1))
+		p.surface.Text(scene.Text{Words: row.Label, At: scene.XY{X: margin, Y: y}, Size: 14, Ink: p.Muted})
+		for i, cell := range row.Cells {
+			t := scene.Text{Words: cell, Size: 14, Bold: line == 0, Ink: p.Ink}
+			t.At = scene.XY{X: margin + labelWidth + cellWidth*float64(i+1) - t.Width(), Y: y}
+			p.surface.Text(t)
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package eda
+
+import (
+	"gritplan/solver/internal/model"
+	"gritplan/solver/internal/split"
+)
+
+// A cutter splits tours among any number of like trucks.
+type cutter struct {
+	splitter split.Splitter
+	stops    []split.Stop
+	// places holds the position in the tour of each of the stops.
+	places, ends []int
+}
+
+// cost is that of the best split on one night, on which tasks with no demand are skipped if skip is set.
+func (c *cutter) cost(g *ground, tour model.Route, skip bool) int64 {
+	stops, places := c.stops[:0], c.places[:0]
+	travel, at := g.travel, g.depot.Out
+	for i, way := range tour {
+		w := &g.ways[way]
+		if w.Demand == 0 && skip {
+			continue
+		}
+		stops = append(stops, split.Stop{
+			Out: int64(travel[g.depot.Out+w.In]), Home: int64(travel[w.Out+g.depot.In]), Link: int64(travel[at+w.In]),
+			Serve: int64(w.Cost), Demand: int64(w.Demand),
+		})
+		places, at = append(places, i), w.Out
+	}
+	c.stops, c.places = stops, places
+	return c.splitter.Split(stops, g.capacity)
+}
+
+// routes appends the routes of the last split, which share the tour's memory. A skipped task stays
+// with the one before it.
+func (c *cutter) routes(plan model.Plan, tour model.Route) model.Plan {
+	first := 0
+	c.ends = c.splitter.Ends(c.ends[:0])
+	for _, end := range c.ends[:max(0, len(c.ends)-1)] {
+		plan, first = append(plan, tour[first:c.places[end]]), c.places[end]
+	}
+	return append(plan, tour[first:])
+}
+
+func clonePlan(plan model.Plan) model.Plan {
+	cloned := make(model.Plan, len(plan))
+	for i, route := range plan {
+		cloned[i] = append(cloned[i], route...)
+	}
+	return cloned
+}
