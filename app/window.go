@@ -2,6 +2,6 @@
 
 package app
 
-import "errors"
+import "gritplan/app/internal/window"
 
-func openWindow(string, bool) error { return errors.New("the window cannot be opened") }
+func openWindow(path string, sample bool) error { return window.Run(path, sample) }

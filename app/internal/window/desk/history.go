@@ -16,14 +16,15 @@ type state struct {
 }
 
 type history struct {
-	past, future  []state
-	now           state
-	latest, saved Revision
+	past, future []state
+	now          state
+	// first is the revision that was opened.
+	first, latest, saved Revision
 }
 
 func (h *history) reset(s study.Study) {
 	next := h.latest + 1
-	*h = history{now: state{study: s, revision: next}, latest: next, saved: next}
+	*h = history{now: state{study: s, revision: next}, first: next, latest: next, saved: next}
 }
 
 func (h *history) push(label string, s study.Study) {
@@ -118,11 +119,16 @@ func (d *Desk) Redo() {
 // Unsaved reports whether the study differs from the one that was opened or last saved.
 func (d *Desk) Unsaved() bool { return d.history.now.revision != d.history.saved }
 
-// MarkSaved records that a revision is in a file.
+// MarkSaved records that a revision is in a file, unless it is of a study that has since been closed.
 func (d *Desk) MarkSaved(revision Revision, path string) {
-	d.history.saved, d.path = revision, path
-	d.tell(Edited)
+	if revision >= d.history.first {
+		d.history.saved, d.path = revision, path
+		d.tell(Edited)
+	}
 }
 
 // MarkUnsaved records that no file holds the study as it is.
-func (d *Desk) MarkUnsaved() { d.MarkSaved(-1, d.path) }
+func (d *Desk) MarkUnsaved() {
+	d.history.saved = -1
+	d.tell(Edited)
+}

@@ -26,10 +26,9 @@ type Planning struct {
 	drove   time.Time
 }
 
-// A Sample is the cost of the best plan some time into the search.
+// A Sample is the cost of the best plan when some share of the search was done.
 type Sample struct {
-	After time.Duration
-	Km    float64
+	Done, Km float64
 }
 
 // Planning is the search under way; nil if there is none.
@@ -48,7 +47,7 @@ func (d *Desk) StartPlanning(afresh bool) {
 	ctx, stop := context.WithCancel(context.Background())
 	p := &Planning{Progress: study.Progress{Stage: "Starting"}, stop: stop}
 	d.planning, d.refusal = p, nil
-	s, revision, began := d.Study(), d.Revision(), time.Now()
+	s, revision := d.Study(), d.Revision()
 	s.Search.Afresh = afresh
 	var current *study.View
 	if d.Settled() {
@@ -63,8 +62,7 @@ func (d *Desk) StartPlanning(afresh bool) {
 				return err
 			}
 			planned, err = view.Plan(ctx, func(so study.Progress) {
-				after := time.Since(began)
-				d.Post(func() { d.progress(p, view.Network, so, after) })
+				d.Post(func() { d.progress(p, view.Network, so) })
 			})
 			return err
 		})
@@ -97,13 +95,13 @@ func (d *Desk) abandonPlanning() {
 	d.planning = nil
 }
 
-func (d *Desk) progress(p *Planning, network *geo.Network, so study.Progress, after time.Duration) {
+func (d *Desk) progress(p *Planning, network *geo.Network, so study.Progress) {
 	if d.planning != p {
 		return
 	}
 	p.Progress, p.network = so, network
 	if so.Km > 0 {
-		p.Curve = append(p.Curve, Sample{after, so.Km})
+		p.Curve = append(p.Curve, Sample{so.Done, so.Km})
 	}
 	night := d.Night()
 	if so.Shift != nil && night != nil && d.View().Network == network && !p.driving && time.Since(p.drove) >= liveEvery {

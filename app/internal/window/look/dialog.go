@@ -24,7 +24,7 @@ type Dialog struct {
 func NewDialog(window fyne.Window, title string, width float32, content fyne.CanvasObject, buttons ...*widget.Button) *Dialog {
 	foot := []fyne.CanvasObject{Gap()}
 	for _, b := range buttons {
-		foot = append(foot, Wide(max(88, b.MinSize().Width+16), b))
+		foot = append(foot, container.New(roomy{}, b))
 	}
 	d := &Dialog{buttons: buttons}
 	d.ExtendBaseWidget(d)
@@ -105,4 +105,13 @@ func Prompt(window fyne.Window, title, words string, answered func(string)) {
 	entry.OnSubmitted = func(string) { accept() }
 	d = NewDialog(window, title, 380, Column(8, Body(words), entry), Button("Cancel", nil, func() { d.Close() }), Primary("OK", nil, accept))
 	window.Canvas().Focus(entry)
+}
+
+// roomy gives a dialog's button more width than its label needs.
+type roomy struct{}
+
+func (roomy) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
+func (roomy) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return objects[0].MinSize().AddWidthHeight(16, 2).Max(fyne.NewSize(88, 0))
 }

@@ -40,6 +40,8 @@ const (
 	RailChosen  fyne.ThemeColorName = "railChosen"
 	RailInk     fyne.ThemeColorName = "railInk"
 	RailMuted   fyne.ThemeColorName = "railMuted"
+	RailGood    fyne.ThemeColorName = "railGood"
+	RailCaution fyne.ThemeColorName = "railCaution"
 )
 
 // palette has each colour as 0xRRGGBBAA, light and then dark.
@@ -61,6 +63,8 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	RailChosen:  {0x2a4670ff, 0x263a56ff},
 	RailInk:     {0xffffffff, 0xffffffff},
 	RailMuted:   {0xa9b9d0ff, 0x9aa6b6ff},
+	RailGood:    {0x4fd39aff, 0x4fd39aff},
+	RailCaution: {0xffbd4aff, 0xffbd4aff},
 
 	theme.ColorNameButton:              {0xeaedf2ff, 0x353c47ff},
 	theme.ColorNameDisabledButton:      {0xf2f4f7ff, 0x2a3039ff},

@@ -1,0 +1,208 @@
+package importing
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"gritplan/app/internal/intake"
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
+	"gritplan/geo"
+)
+
+const (
+	width      = 860
+	bodyHeight = 470
+)
+
+type dialog struct {
+	desk *desk.Desk
+	batch
+	options intake.Options
+	roles   []study.Role
+	// asked are the one-way values that have been put to the user, answered or not.
+	asked []string
+
+	readings []*reading
+	// reads counts the readings begun, so that only the last is shown.
+	reads int
+	// shown is the file whose preview and fields are in sight.
+	shown int
+
+	frame  *look.Dialog
+	body   *fyne.Container
+	accept *widget.Button
+}
+
+// show opens the dialog for a batch, and calls next when it is done with.
+func show(d *desk.Desk, b batch, waiting int, next func()) {
+	g := &dialog{desk: d, batch: b, body: look.Column(12, look.Body("Reading…").In(look.Muted))}
+	g.options = intake.Options{Near: d.Study().Roads.Bound(), Fields: map[intake.Role]string{}, OneWayValues: map[string]geo.Flow{}}
+	for _, path := range b.paths {
+		role := study.Train
+		if words := strings.FieldsFunc(strings.ToLower(filepath.Base(path)), func(r rune) bool { return r < 'a' || r > 'z' }); slices.Contains(words, "test") {
+			role = study.Test
+		}
+		g.roles = append(g.roles, role)
+	}
+	g.accept = look.Primary("Import", nil, func() {
+		g.frame.Close()
+		g.apply()
+		next()
+	})
+	buttons := []*widget.Button{look.Button("Cancel", nil, func() { g.frame.Close() }), g.accept}
+	if waiting > 0 {
+		buttons = slices.Insert(buttons, 1, look.Button("Skip", nil, func() {
+			g.frame.Close()
+			next()
+		}))
+	}
+	height := min(bodyHeight, max(240, d.Window.Canvas().Size().Height-170))
+	g.frame = look.NewDialog(d.Window, "Import", width, look.Sized(0, height, container.NewVScroll(look.Wide(width, g.body))), buttons...)
+	g.reread()
+}
+
+func (g *dialog) reread() {
+	g.reads++
+	g.accept.Disable()
+	o, kind, reads, units := g.options, g.kind, g.reads, g.desk.Units()
+	o.Fields, o.OneWayValues = maps.Clone(o.Fields), maps.Clone(o.OneWayValues)
+	g.desk.Go("Reading "+g.subject(), func() func() {
+		readings := make([]*reading, len(g.paths))
+		for i, path := range g.paths {
+			readings[i] = read(path, kind, o, units)
+		}
+		return func() {
+			if reads == g.reads {
+				g.readings = readings
+				if failed := slices.IndexFunc(readings, func(r *reading) bool { return r.err != nil }); failed >= 0 {
+					g.shown = failed
+				}
+				g.rebuild()
+			}
+		}
+	})
+}
+
+func (g *dialog) subject() string {
+	if len(g.paths) > 1 {
+		return fmt.Sprint(len(g.paths), " files")
+	}
+	return filepath.Base(g.paths[0])
+}
+
+func (g *dialog) good() int {
+	return len(slices.DeleteFunc(slices.Clone(g.readings), func(r *reading) bool { return r.err != nil }))
+}
+
+func (g *dialog) rebuild() {
+	r := g.readings[g.shown]
+	for _, value := range r.unknownOneWay {
+		if !slices.Contains(g.asked, value) {
+			g.asked = append(g.asked, value)
+		}
+	}
+	roadless := g.kind != intake.RoadKind && len(g.desk.Study().Roads.List) == 0
+	g.body.Objects = look.Column(0, slices.Concat(
+		[]fyne.CanvasObject{g.head(r), g.files()},
+		g.questions(r, roadless),
+		[]fyne.CanvasObject{g.oneWays(), g.settings(r), table(r.preview)})...).Objects
+	label := "Import " + g.kind.String()
+	if good := g.good(); good > 0 && good < len(g.paths) {
+		label = fmt.Sprintf("Import %d of %d files", good, len(g.paths))
+	}
+	g.accept.SetText(label)
+	look.Enable(g.accept, g.good() > 0 && !roadless)
+	g.frame.Fit()
+}
+
+func (g *dialog) head(r *reading) fyne.CanvasObject {
+	var about []string
+	if p := r.preview; p.Format != "" {
+		about = slices.DeleteFunc([]string{p.Format, study.Count(p.Count, "record", "records"), p.CRS}, func(s string) bool { return s == "" })
+	}
+	summary := look.Body(r.summary).Clipped()
+	if r.err != nil {
+		summary = look.Body("Not read yet").In(look.Muted)
+	}
+	details := look.Column(3, look.Strong(r.name).Clipped(), summary, look.Caption(strings.Join(about, " · ")).Clipped())
+	var choices fyne.CanvasObject = look.Caption("Planning uses the nights marked Plan on. Test only nights score the plans on weather that they have not seen.")
+	if len(g.paths) == 1 {
+		choices = look.Row(1, look.Wide(430, look.Segments([]string{"Roads", "Temperatures", "Rules", "Our routes"}, slices.Index(kinds, g.kind), func(i int) {
+			g.kind, g.options.Fields, g.asked = kinds[i], map[intake.Role]string{}, nil
+			g.reread()
+		})), look.Gap(), g.role(0))
+	}
+	return look.TopRow(0, look.Column(12, details, choices), thumbnail(r, g.desk.Study().Roads.List, g.kind))
+}
+
+// role chooses what a file's nights are for; it is nil for other kinds of file.
+func (g *dialog) role(file int) fyne.CanvasObject {
+	if g.kind != intake.TemperatureKind {
+		return nil
+	}
+	return RoleSwitch(g.roles[file], func(role study.Role) {
+		g.roles[file] = role
+		g.rebuild()
+	})
+}
+
+// RoleSwitch chooses between training and test nights.
+func RoleSwitch(now study.Role, chosen func(study.Role)) fyne.CanvasObject {
+	roles := []study.Role{study.Train, study.Test}
+	return look.Wide(170, look.Segments([]string{"Plan on", "Test only"}, slices.Index(roles, now), func(i int) { chosen(roles[i]) }))
+}
+
+func (g *dialog) files() fyne.CanvasObject {
+	if len(g.paths) == 1 {
+		return nil
+	}
+	all := func(role study.Role) func() {
+		return func() {
+			g.roles = slices.Repeat([]study.Role{role}, len(g.roles))
+			g.rebuild()
+		}
+	}
+	list := look.Column(2, look.Row(0, look.Strong(g.subject()), look.Link("Plan on all", all(study.Train)), look.Link("Test on all", all(study.Test))))
+	for i, r := range g.readings {
+		note := look.Caption(r.summary)
+		if r.err != nil {
+			note = look.Caption("Cannot be read yet").In(look.Fault)
+		} else if len(r.warnings) > 0 {
+			note = look.Caption(r.summary + "; " + study.Count(len(r.warnings), "warning", "warnings")).In(look.Caution)
+		}
+		item := look.NewItem(look.Pad(8, 2, look.Row(1, look.Wide(260, look.Body(r.name).Clipped()), note.Clipped(), g.role(i))), func() {
+			g.shown = i
+			g.rebuild()
+		})
+		if i == g.shown {
+			item.Fill = look.AccentTint
+		}
+		list.Add(item)
+	}
+	return list
+}
+
+func (g *dialog) apply() {
+	var renamed []string
+	g.desk.Edit("Import "+g.subject(), func(s study.Study) study.Study {
+		for i, r := range g.readings {
+			if r.err == nil {
+				var warnings []string
+				s, warnings = r.into(s, g.roles[i])
+				renamed = append(renamed, warnings...)
+			}
+		}
+		return s
+	})
+	g.desk.Say(cmp.Or(strings.Join(renamed, " "), "Imported "+g.subject()))
+}

@@ -1,0 +1,81 @@
+package importing
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"github.com/paulmach/orb"
+
+	"gritplan/app/internal/intake"
+	"gritplan/app/internal/window/look"
+	"gritplan/geo"
+	"gritplan/mapview/scene"
+)
+
+// These bound what is drawn, so that a county's file shows as quickly as a town's.
+const (
+	mostRows    = 4
+	mostColumns = 40
+	mostShapes  = 12_000
+)
+
+// table shows the first records, with the fields in use first and picked out.
+func table(p intake.Preview) fyne.CanvasObject {
+	if len(p.Fields) == 0 || len(p.Rows) == 0 {
+		return nil
+	}
+	var names []string
+	for _, chosen := range p.Chosen {
+		names = append(append(names, chosen), strings.Split(chosen, ",")...)
+	}
+	var used, unused []fyne.CanvasObject
+	for i, field := range p.Fields {
+		heading, list := look.Strong(field).In(look.Muted), &unused
+		if slices.Contains(names, field) {
+			heading, list = look.Strong(field).In(look.Accent), &used
+		}
+		if len(*list) == mostColumns {
+			continue
+		}
+		column, letters := look.Column(1, heading.Clipped()), len(field)
+		for _, row := range p.Rows[:min(len(p.Rows), mostRows)] {
+			column.Add(look.Body(row[i]).Clipped())
+			letters = max(letters, len(row[i]))
+		}
+		*list = append(*list, look.Wide(float32(min(170, 16+8*letters)), column))
+	}
+	columns := slices.Concat(used, unused, []fyne.CanvasObject{look.Gap()})
+	return look.Column(5, look.Strong("First records"), look.Card(look.Well, container.NewHScroll(look.Row(len(columns)-1, columns...))))
+}
+
+// thumbnail shows where a file's shapes lie, over the study's roads, so that a wrong coordinate system is plain to see.
+func thumbnail(r *reading, roads []geo.Road, kind intake.Kind) fyne.CanvasObject {
+	if r.err != nil || len(r.shapes) == 0 {
+		return nil
+	}
+	var under []orb.LineString
+	for i := 0; i < len(roads) && kind != intake.RoadKind; i++ {
+		under = append(under, roads[i].Line)
+	}
+	bound := orb.MultiLineString(slices.Concat(r.shapes, under)).Bound()
+	drawing := look.NewDrawing(func(on scene.Surface, size scene.XY) {
+		camera := scene.Fit(bound, size, 4)
+		on.Stroke(projected(under, camera), 0.6, look.Colour(look.Edge))
+		on.Stroke(projected(r.shapes, camera), map[bool]float64{true: 0.6, false: 1.3}[kind == intake.RoadKind], look.Colour(look.Accent))
+	})
+	return look.Filled(look.Well, look.Sized(170, 104, drawing))
+}
+
+func projected(shapes []orb.LineString, camera scene.Camera) (lines [][]scene.XY) {
+	for i := 0; i < len(shapes); i += 1 + len(shapes)/mostShapes {
+		shape := shapes[i]
+		var line []scene.XY
+		for j := 0; j < len(shape); j += 1 + len(shape)/16 {
+			line = append(line, camera.Project(shape[j]))
+		}
+		lines = append(lines, append(line, camera.Project(shape[len(shape)-1])))
+	}
+	return lines
+}

@@ -1,0 +1,80 @@
+package importing
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"gritplan/app/internal/intake"
+	"gritplan/app/internal/window/look"
+	"gritplan/geo"
+)
+
+// questions gives what the user must know or answer about a file, the gravest first.
+func (g *dialog) questions(r *reading, roadless bool) (banners []fyne.CanvasObject) {
+	if roadless {
+		banners = append(banners, look.Banner(look.Caution, "The study has no roads yet. Import them first, or choose Roads above if that is what this file holds."))
+	}
+	if answers := g.answers(r.err); len(answers) > 0 {
+		banners = append(banners, look.Banner(look.Caution, plain(r.err.Error()), look.Row(len(answers), append(answers, look.Gap())...)))
+	} else if r.err != nil {
+		banners = append(banners, look.Banner(look.Fault, plain(r.err.Error())))
+	}
+	for _, warning := range r.warnings {
+		banners = append(banners, look.Banner(look.Caution, plain(warning)))
+	}
+	if old := g.desk.Study(); r.err == nil && g.kind == intake.RoadKind && len(old.Roads.List) > 0 {
+		banners = append(banners, look.Banner(look.Accent, "These roads replace those of "+old.Roads.Source+". Your rules, nights and plans are kept."))
+	} else if r.err == nil && g.kind == intake.RouteKind && len(old.Council.Traces) > 0 {
+		banners = append(banners, look.Banner(look.Accent, "These routes replace the council's routes that the study has now."))
+	}
+	return banners
+}
+
+// answers gives a button for each likely cure of an error.
+func (g *dialog) answers(err error) (buttons []fyne.CanvasObject) {
+	offer := func(label string, option *string, value string) {
+		buttons = append(buttons, look.Primary(label, nil, func() {
+			*option = value
+			g.reread()
+		}))
+	}
+	if e, is := errors.AsType[*intake.CRSError](err); is && e.Suggestion != "" {
+		offer("Read as "+labelOf(systems, e.Suggestion), &g.options.CRS, e.Suggestion)
+	}
+	if e, is := errors.AsType[*intake.UnitError](err); is {
+		offer("They are "+labelOf(units, e.Suspected), &g.options.Unit, e.Suspected)
+		offer("They are Celsius", &g.options.Unit, "C")
+	}
+	if _, is := errors.AsType[*intake.DateOrderError](err); is {
+		for _, order := range dateOrders[1:] {
+			offer(order.label, &g.options.DateOrder, order.value)
+		}
+	}
+	return buttons
+}
+
+// mostAsked bounds the one-way values put to the user. More than that means the wrong field.
+const mostAsked = 12
+
+func (g *dialog) oneWays() fyne.CanvasObject {
+	if len(g.asked) == 0 {
+		return nil
+	}
+	flows := []geo.Flow{geo.BothWays, geo.Forward, geo.Backward, geo.Closed}
+	meanings := []string{"Two-way", "One-way, as drawn", "One-way, reversed", "Closed"}
+	var controls []fyne.CanvasObject
+	for _, value := range g.asked[:min(len(g.asked), mostAsked)] {
+		chosen := -1
+		if flow, answered := g.options.OneWayValues[value]; answered {
+			chosen = slices.Index(flows, flow)
+		}
+		controls = append(controls, captioned(look.NewChoice(strconv.Quote(value)+" means", func(i int) {
+			g.options.OneWayValues[value] = flows[i]
+			g.reread()
+		}).Offer(meanings, chosen)))
+	}
+	return grid("One-way values", controls)
+}

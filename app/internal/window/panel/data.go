@@ -1,0 +1,122 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"gritplan/app/internal/intake"
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/atlas"
+	"gritplan/app/internal/window/importing"
+	"gritplan/app/internal/window/look"
+)
+
+func newData(h Host) *Panel {
+	f := newForm(h)
+	return f.panel("Data", look.DataIcon, f.dataNeed, f.when(f.hasRoads, look.Column(14,
+		f.roads(), f.nights(), f.salting(), f.council(), f.networkCheck(),
+		look.Line(),
+		f.fold("Study and network", nil,
+			look.Labelled("Name", 190, f.text("Study's name", func(s *study.Study) *string { return &s.Name })),
+			number(f, quantity{name: "Join loose ends within", unit: "m", blank: "never", most: 50}, func(s *study.Study) *float64 { return &s.Snap }),
+			f.live(look.Body(""), func() string {
+				return "Traffic keeps to the " + map[bool]string{true: "left", false: "right"}[f.Study().DrivesOnLeft()]
+			}),
+			segments(f, "Side of the road", func(s *study.Study) *study.Side { return &s.Side },
+				[]study.Side{"", study.Left, study.Right}, "By country", "Left", "Right")))))
+}
+
+func (f *form) dataNeed() Need {
+	switch {
+	case !f.hasRoads():
+		return Need{look.Caution, "Start with your road centre lines: GeoJSON, Shapefile, GeoPackage, KML or OpenStreetMap. You can drop files on this window.",
+			"Import roads…", f.importer(intake.RoadKind)}
+	case f.Problem() != nil:
+		return Need{look.Fault, look.Sentence(f.Problem().Error()), "Undo the last change", f.Undo}
+	case len(f.Study().Surveys) == 0:
+		return Need{look.Caution, "There are no road temperatures yet. Without them, every salting road counts as cold on every night.",
+			"Import temperatures…", f.importer(intake.TemperatureKind)}
+	case len(f.Study().Fleet.Depots) == 0:
+		return Need{look.Good, "The data is ready. The trucks need a depot next.", "Go to Fleet", func() { f.Turn(Fleet) }}
+	}
+	return Need{Tone: look.Good}
+}
+
+func (f *form) importer(kind intake.Kind) func() { return func() { importing.Ask(f.Desk, kind) } }
+
+// headed is a section with one action beside its title.
+func headed(title string, action fyne.CanvasObject, parts ...fyne.CanvasObject) fyne.CanvasObject {
+	return look.Column(6, append([]fyne.CanvasObject{look.Line(), look.Row(0, look.Strong(title), action)}, parts...)...)
+}
+
+func (f *form) roads() fyne.CanvasObject {
+	return headed("Roads", look.Link("Replace…", f.importer(intake.RoadKind)), look.Column(1,
+		f.live(look.Body("").Clipped(), func() string { return f.Study().Roads.Source }),
+		f.live(look.Caption(""), func() string {
+			if f.View() == nil {
+				return "Building the network…"
+			}
+			network, metres := f.View().Network, 0.0
+			for i := range network.Links {
+				metres += network.Links[i].Length
+			}
+			return fmt.Sprintf("%s, %s", f.Units().Distance(metres), study.Count(len(network.Junctions), "junction", "junctions"))
+		})))
+}
+
+func (f *form) nights() fyne.CanvasObject {
+	key := func() any {
+		var files []any
+		for _, survey := range f.Study().Surveys {
+			files = append(files, survey.Source, survey.Role, len(survey.Nights), len(survey.Points))
+		}
+		return keyOf(files)
+	}
+	return headed("Road temperatures", look.Link("Add…", f.importer(intake.TemperatureKind)), f.region(key, func() fyne.CanvasObject {
+		surveys := f.Study().Surveys
+		if len(surveys) == 0 {
+			return look.Caption("None yet: CSV, Excel or any GIS file of points.")
+		}
+		row := func(i int) fyne.CanvasObject { return f.survey(i, surveys[i]) }
+		if len(surveys) <= 3 {
+			return f.list("", len(surveys), row)
+		}
+		const title = "Temperature files"
+		return f.fold(title, func() string { return fmt.Sprint(len(surveys)) }, f.list(title, len(surveys), row))
+	}))
+}
+
+func (f *form) survey(i int, survey study.Survey) fyne.CanvasObject {
+	remove := look.Quiet(theme.DeleteIcon(), func() {
+		f.Edit("Remove "+survey.Source, func(s study.Study) study.Study { return s.WithoutSurvey(i) })
+	})
+	role := importing.RoleSwitch(survey.Role, func(role study.Role) {
+		f.Edit("Change the use of "+survey.Source, func(s study.Study) study.Study { return s.WithRole(i, role) })
+	})
+	return look.Pad(0, 2, look.Column(0,
+		look.Row(0, look.Body(survey.Source).Clipped(), remove),
+		look.Row(0, look.Caption(study.Count(len(survey.Nights), "night", "nights")), role)))
+}
+
+func (f *form) council() fyne.CanvasObject {
+	note := func() string {
+		switch {
+		case len(f.Study().Council.Traces) == 0:
+			return "Optional. Without them, the plan is compared with districts that Gritplan draws."
+		case f.Report() == nil || f.Report().CouncilNote == "":
+			return "Matching them to the roads…"
+		}
+		return f.Report().CouncilNote
+	}
+	source := look.Row(0,
+		f.live(look.Body("").Clipped(), func() string { return cmp.Or(f.Study().Council.Source, "Drawn on the map") }),
+		look.Quiet(theme.DeleteIcon(), func() {
+			f.Edit("Remove the council's routes", func(s study.Study) study.Study { return s.WithCouncil(nil) })
+		}))
+	actions := look.Row(0, look.Gap(), look.Link("Draw", func() { f.Atlas.Use(atlas.CouncilRoute) }), look.Link("Import…", f.importer(intake.RouteKind)))
+	return headed("Council's routes", actions,
+		f.when(func() bool { return len(f.Study().Council.Traces) > 0 }, source), f.live(look.Caption(""), note))
+}

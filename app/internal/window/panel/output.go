@@ -1,0 +1,108 @@
+package panel
+
+import (
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"gritplan/app/internal/picture"
+	"gritplan/app/internal/safefile"
+	"gritplan/app/internal/sheet"
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/browse"
+	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
+	"gritplan/mapview/scene"
+)
+
+// letterPaper is the preference for US Letter over A4.
+const letterPaper = "letter"
+
+// Printable reports whether there are routes to write out.
+func Printable(d *desk.Desk) bool { return d.View() != nil && d.View().Planned() }
+
+// chosen is what the user is looking at, and so what is written.
+func chosen(d *desk.Desk) sheet.Options {
+	return sheet.Options{Plan: d.Plan(), Night: d.Night(), Route: d.Route() + 1, Miles: d.Units().Miles,
+		Letter: fyne.CurrentApp().Preferences().Bool(letterPaper)}
+}
+
+func outputName(v *study.View, o sheet.Options) string {
+	name := v.Study.Name + " " + strings.ToLower(v.Study.Title(o.Plan))
+	if o.Route > 0 {
+		name += fmt.Sprint(" route ", o.Route)
+	}
+	if o.Night != nil && o.Night.Role != study.Worst {
+		name += " " + o.Night.Name
+	}
+	return name
+}
+
+// Export asks for a file, and writes the chosen plan, night and route to it.
+func Export(d *desk.Desk, extension string) {
+	v, o := d.View(), chosen(d)
+	saveAs(d, "Save the routes", outputName(v, o), extension, func(w io.Writer) error { return sheet.Export(w, v, extension, o) })
+}
+
+// SaveReport asks for a file, and writes the comparison to it as a PDF.
+func SaveReport(d *desk.Desk) {
+	v, o := d.View(), chosen(d)
+	saveAs(d, "Save the report", v.Study.Name+" report", ".pdf", func(w io.Writer) error { return sheet.Report(w, v, o) })
+}
+
+// SavePicture asks for a file, and writes both plans on the chosen night to it as a PNG.
+func SavePicture(d *desk.Desk) {
+	v, night, o := d.View(), d.Night(), picture.Options{Style: scene.Light, Miles: d.Units().Miles}
+	saveAs(d, "Save a picture", v.Study.Name+" comparison", ".png", func(w io.Writer) error { return picture.Compare(w, v, night, o) })
+}
+
+func saveAs(d *desk.Desk, title, name, extension string, write func(io.Writer) error) {
+	browse.Save(d, title, name, extension, func(path string) {
+		d.Go("Writing "+filepath.Base(path), func() func() {
+			err := safefile.Write(path, write)
+			return func() {
+				if d.Fail(err); err == nil {
+					d.Say("Saved " + path)
+				}
+			}
+		})
+	})
+}
+
+// Print hands the drivers' sheets to the system's PDF viewer.
+func Print(d *desk.Desk) {
+	v, o := d.View(), chosen(d)
+	handOver(d, outputName(v, o), func(w io.Writer) error { return sheet.Export(w, v, ".pdf", o) })
+}
+
+func printReport(d *desk.Desk) {
+	v, o := d.View(), chosen(d)
+	handOver(d, v.Study.Name+" report", func(w io.Writer) error { return sheet.Report(w, v, o) })
+}
+
+// handOver opens a PDF in the system's viewer, since Fyne cannot print. The file stays in the
+// temporary folder, as the viewer may outlive the window.
+func handOver(d *desk.Desk, name string, write func(io.Writer) error) {
+	d.Go("Preparing the pages", func() func() {
+		folder, err := os.MkdirTemp("", "gritplan-print-")
+		path := filepath.Join(folder, browse.FileName(name)+".pdf")
+		if err == nil {
+			err = safefile.Write(path, write)
+		}
+		return func() {
+			if d.Fail(err); err != nil {
+				return
+			}
+			if err := fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}); err != nil {
+				look.Ask(d.Window, "No PDF viewer could be started", "The pages are ready in "+path+". Open that file and print it.", look.Answer{Label: "OK"})
+				return
+			}
+			d.Say("Print from the PDF viewer that opens. The file is " + path)
+		}
+	})
+}

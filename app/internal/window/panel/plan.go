@@ -1,0 +1,194 @@
+package panel
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"gritplan/app/internal/picture"
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
+	"gritplan/solver"
+)
+
+func newPlan(h Host) *Panel {
+	f := newForm(h)
+	idle := func() bool { return f.Planning() == nil }
+	overview := look.Column(14,
+		f.when(idle, f.start()), f.when(func() bool { return !idle() }, f.progress()),
+		f.region(func() any { return f.Refusal() }, f.refusal),
+		f.when(idle, look.Column(14, f.region(func() any { return f.Report() }, f.outcome))),
+		look.Column(0, f.preferences(), f.search()),
+		f.when(idle, look.Column(0, f.routes())))
+	detail := func() bool { return idle() && f.chosenRoute() != nil }
+	p := f.panel("Plan", look.PlanIcon, f.planNeed,
+		f.when(func() bool { return f.hasRoads() && !detail() }, overview), f.when(detail, look.Column(0, f.routeDetail())))
+	h.Subscribe(desk.Chosen, func(desk.Change) { f.scroll.ScrollToTop() })
+	return p
+}
+
+// Plannable reports whether a search can start.
+func Plannable(d *desk.Desk) bool {
+	return d.Planning() == nil && d.View() != nil && len(d.Study().Fleet.Depots) > 0 && (!d.Settled() || d.View().Unready() == nil)
+}
+
+func (f *form) planNeed() Need {
+	switch report := f.Report(); {
+	case !f.hasRoads():
+		return f.awaitRoads()
+	case f.fleetNeed().Tone != look.Good:
+		need := f.fleetNeed()
+		need.Tone = ""
+		return need
+	case f.Planning() != nil:
+		return Need{}
+	case f.Refusal() != nil:
+		return Need{Tone: look.Fault}
+	case f.Study().Robust == nil:
+		return Need{Tone: look.Accent, Words: "All is ready. Gritplan will look for one set of routes that stays short on every kind of night."}
+	case report != nil && report.OutOfDate:
+		return Need{Tone: look.Caution, Words: "The study has changed since these routes were planned. Plan again: it starts from them."}
+	}
+	return Need{Tone: look.Good}
+}
+
+func (f *form) start() fyne.CanvasObject {
+	start := look.Primary("Plan routes", theme.MediaPlayIcon(), func() { f.StartPlanning(false) })
+	f.on(func() {
+		start.Text = map[bool]string{true: "Plan routes", false: "Plan again"}[f.Study().Robust == nil]
+		look.Enable(start, Plannable(f.Desk))
+	})
+	times := []time.Duration{5 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 2 * time.Minute, 5 * time.Minute, 15 * time.Minute, time.Hour}
+	length := choice(f, "Search time", func(s *study.Study) *time.Duration { return &s.Search.Time }, times, func(d time.Duration) string {
+		if d%time.Minute != 0 {
+			return fmt.Sprintf("for %g s", d.Seconds())
+		}
+		return "for " + study.Clock(d)
+	})
+	f.on(func() { look.Enable(length, f.Study().Search.Iterations == 0) })
+	return look.Row(0, look.Sized(0, 34, start), look.Wide(116, length))
+}
+
+func (f *form) refusal() fyne.CanvasObject {
+	err := f.Refusal()
+	if err == nil {
+		return nil
+	}
+	var cures []fyne.CanvasObject
+	if limit, is := errors.AsType[*study.LimitError](err); is {
+		if limit.Trucks > 0 {
+			cures = append(cures, look.Left(look.Primary(fmt.Sprintf("Plan with %d trucks", limit.Trucks), nil, func() { f.planWith(limit.Trucks) })))
+		}
+		actions := look.Row(1, look.Link("Change the fleet", func() { f.Turn(Fleet) }), look.Gap())
+		if v := f.View(); len(limit.Links) > 0 && v != nil {
+			actions.Add(look.Link("Show the roads", func() { f.Atlas.Spotlight(picture.Lines(v, limit.Links)...) }))
+		}
+		cures = append(cures, actions)
+	}
+	return look.Banner(look.Fault, "No plan was found. "+look.Sentence(err.Error()), cures...)
+}
+
+func (f *form) planWith(trucks int) {
+	f.change(fmt.Sprintf("Use %d trucks", trucks), func(s *study.Study) {
+		last := &s.Fleet.Trucks[len(s.Fleet.Trucks)-1]
+		last.Count = max(1, last.Count) + trucks - len(s.Fleet.Lineup(0))
+	})
+	f.StartPlanning(false)
+}
+
+// outcome is the headline, what the last edit cost, and any limits that the plans break.
+func (f *form) outcome() fyne.CanvasObject {
+	report := f.Report()
+	if report == nil || report.Comparison == nil {
+		return nil
+	}
+	parts := look.Column(8, look.NewItem(f.headline(report), func() { f.Turn(Compare) }))
+	if plan := report.View.Study.Robust; plan.WasKm > 0 && !report.OutOfDate {
+		parts.Add(look.Banner(look.Accent, f.editCost(plan)))
+	}
+	for _, which := range []study.Which{study.Robust, study.Conventional} {
+		if faults := report.Faults[which]; len(faults) > 0 {
+			words := strings.Join(faults[:min(3, len(faults))], " ")
+			if len(faults) > 3 {
+				words += fmt.Sprintf(" There are %d more.", len(faults)-3)
+			}
+			parts.Add(look.Banner(look.Caution, report.View.Study.Title(which)+": "+words))
+		}
+	}
+	return parts
+}
+
+func (f *form) editCost(plan *study.Plan) string {
+	u, extra := f.Units(), plan.MeanKm-plan.WasKm
+	verdict := "Your changes cost " + u.Distance(1000*extra) + " a night"
+	switch {
+	case math.Abs(extra) < 0.05:
+		verdict = "Your changes cost nothing"
+	case extra < 0:
+		verdict = "The new plan saves " + u.Distance(-1000*extra) + " a night"
+	}
+	return fmt.Sprintf("%s: the mean was %s, and is now %s.", verdict, u.Distance(1000*plan.WasKm), u.Distance(1000*plan.MeanKm))
+}
+
+func (f *form) headline(report *desk.Report) fyne.CanvasObject {
+	mean, role, nights := report.Comparison.Headline()
+	tone, tint := look.Good, look.GoodTint
+	if mean.Saving() < 0.0005 || report.OutOfDate {
+		tone, tint = look.Muted, look.Well
+	}
+	against := "the " + strings.ToLower(report.View.Study.Title(study.Conventional))
+	words := fmt.Sprintf("%s %s: %s against %s, %s.", map[bool]string{true: "as", false: "than"}[math.Abs(mean.Saving()) < 0.0005], against,
+		f.Units().Distance(1000*mean.Robust.Km), f.Units().Distance(1000*mean.Conventional.Km), meanOver(role, nights, report.View.Study.Simulated))
+	return look.Card(tint, look.Column(0, look.Figure(capital(picture.Saving(mean.Saving()))).In(tone), look.Body(words)))
+}
+
+func meanOver(role study.Role, nights int, simulated bool) string {
+	kind := map[study.Role]string{study.Test: "test night", study.Train: "training night"}[role]
+	if kind == "" {
+		return "on the all-cold night"
+	}
+	if simulated {
+		kind = "simulated " + kind
+	}
+	return "as the mean of " + study.Count(nights, kind, kind+"s")
+}
+
+func (f *form) preferences() fyne.CanvasObject {
+	cost := func(name string, most float64, at setting[float64]) fyne.CanvasObject {
+		return number(f, quantity{name: name, unit: "m", most: most}, at)
+	}
+	return f.fold("What makes a good plan", nil,
+		look.Body("On a night when only some roads are cold"),
+		segments(f, "How nights are run", func(s *study.Study) *study.Run { return &s.Preferences.Run },
+			[]study.Run{study.Skip, study.Whole}, "Skip warm roads", "Drive whole routes"),
+		f.check("Use as few trucks as will do", func(s *study.Study) *bool { return &s.Search.Fewest }),
+		f.weight("Even route times", func(s *study.Study) *float64 { return &s.Preferences.Even }),
+		f.weight("Compact routes", func(s *study.Study) *float64 { return &s.Preferences.Compact }),
+		f.weight("Like today's routes", func(s *study.Study) *float64 { return &s.Preferences.Familiar }),
+		look.Caption("How far would you drive to avoid each of these? A cost for a truck gathers warm roads on routes that can stay in."),
+		cost("Sending a truck out", 1_000_000, func(s *study.Study) *float64 { return &s.Preferences.TruckCost }),
+		cost("Turning round", 20_000, func(s *study.Study) *float64 { return &s.Preferences.UTurnCost }),
+		cost("Turning across traffic", 20_000, func(s *study.Study) *float64 { return &s.Preferences.CrossingCost }))
+}
+
+var methodNames = map[solver.Method]string{solver.Ruin: "Ruin and recreate", "memetic": "Memetic", "eda": "Distribution estimate"}
+
+func (f *form) search() fyne.CanvasObject {
+	method := choice(f, "Method", func(s *study.Study) *solver.Method { return &s.Search.Method }, solver.Methods(),
+		func(m solver.Method) string { return cmp.Or(methodNames[m], capital(string(m))) })
+	afresh := look.Button("Plan afresh", theme.ViewRefreshIcon(), func() { f.StartPlanning(true) })
+	f.on(func() { look.Enable(afresh, Plannable(f.Desk) && f.Study().Robust != nil) })
+	return f.fold("Search", nil,
+		look.Labelled("Method", 180, method),
+		number(f, quantity{name: "Cores", blank: "all", most: 1024}, func(s *study.Study) *int { return &s.Search.Threads }),
+		number(f, quantity{name: "Seed", most: 1e9}, func(s *study.Study) *uint64 { return &s.Search.Seed }),
+		number(f, quantity{name: "Iterations, in place of a time", blank: "off", most: 2e9}, func(s *study.Study) *int { return &s.Search.Iterations }),
+		look.Row(1, afresh, look.Caption("Keeps only locked routes.")))
+}

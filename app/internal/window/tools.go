@@ -1,0 +1,14 @@
+package window
+
+import "gritplan/app/internal/window/desk"
+
+// A tool is an entry of the Tools menu. Each lives in a package of its own, which is given the desk.
+type tool struct {
+	label string
+	// ready says whether the tool can be used now.
+	ready func(*desk.Desk) bool
+	open  func(*desk.Desk)
+}
+
+// tools are in the menu's order. With none there is no menu.
+var tools = []tool{}
