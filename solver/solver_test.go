@@ -12,6 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gritplan/internal/fixture"
 	"gritplan/solver/carp"
 	"gritplan/solver/internal/sample"
 )
@@ -80,7 +81,7 @@ func trucksOut(plan carp.Plan) (n int) {
 }
 
 func TestEveryCallGivesASoundPlanOrATypedError(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		features := sample.Feature(rapid.UintRange(0, uint(sample.All)).Draw(t, "features"))
 		p := sample.Problem(rapid.Uint64().Draw(t, "seed"), rapid.IntRange(1, 14).Draw(t, "tasks"), rapid.IntRange(1, 4).Draw(t, "trucks"), features)
 		s, o := mustNew(t, p), Options{Iterations: 300, Threads: rapid.IntRange(1, 3).Draw(t, "threads")}

@@ -33,6 +33,7 @@ type Task struct {
 }
 
 // A Way is one way of serving a task: a direction, or a variant of one under a long turn ban.
+// A truck that may serve it must also be able to travel from From to To, for the nights when it is warm.
 type Way struct {
 	From, To Node
 	Cost     int32

@@ -1,10 +1,7 @@
 package ruin
 
 import (
-	"math"
 	"time"
-
-	"gritplan/solver/internal/model"
 )
 
 // beat is the number of iterations between splices, changes of fines and looks at the clock.
@@ -20,20 +17,6 @@ type spell struct {
 	iterations int
 	deadline   time.Time
 }
-
-// A record is the best feasible state of a thread's routes in this spell.
-type record struct {
-	// value is math.MaxInt64 if there has been none.
-	value  int64
-	routes model.Plan
-	stale  []bool
-}
-
-func newRecord(trucks int) record {
-	return record{routes: make(model.Plan, trucks), stale: make([]bool, trucks)}
-}
-
-func (r *record) found() bool { return r.value < math.MaxInt64 }
 
 // anneal runs a spell, and returns the number of iterations made.
 func (s *state) anneal(sp spell) (iterations int) {
@@ -57,28 +40,13 @@ func (s *state) anneal(sp spell) (iterations int) {
 				s.keepIfBest()
 			}
 		}
+		if s.allFeasible() {
+			s.keep(&s.latest)
+		}
 		s.adaptFines(sp.keeping, sp.pace)
 		iterations += n
 		if iterations == sp.iterations || sp.iterations == 0 && !time.Now().Before(sp.deadline) {
 			return iterations
-		}
-	}
-}
-
-// keepIfBest copies only the routes that have changed since the last record.
-func (s *state) keepIfBest() {
-	if s.price >= s.record.value {
-		return
-	}
-	for _, r := range s.own {
-		if !s.feasible(&s.routes[r]) {
-			return
-		}
-	}
-	s.record.value = s.price
-	for _, r := range s.own {
-		if s.record.stale[r] {
-			s.record.routes[r], s.record.stale[r] = s.ways(s.record.routes[r][:0], r), false
 		}
 	}
 }

@@ -28,9 +28,6 @@ func (s *search) nextSpell() (spell, time.Duration) {
 		keeping:     pKeep0 + (pKeep1-pKeep0)*phase,
 		pace:        pPace,
 	}
-	if done > 0.97 || s.best.Score.Excess > 0 && (done > 0.5 || s.FirstFeasible) {
-		sp.keeping, sp.pace = 0.9, 4*sp.pace
-	}
 	if b.Iterations > 0 {
 		each := min(max(b.Iterations/leastSpells/b.Threads, beat), longestIterations)
 		sp.iterations = max(1, min(each, (b.Iterations-s.best.Iterations)/b.Threads))

@@ -148,12 +148,27 @@ func (s *state) improve(groups []group, shape *model.Shape, sp spell, length tim
 		part.iterations = int(math.Ceil(share * float64(sp.iterations)))
 		s.load(g.chain.plan, g.routes, shape, g.chain.fines)
 		iterations += s.anneal(part)
-		for _, r := range g.routes {
-			g.chain.plan[r] = s.ways(make(model.Route, 0, s.routes[r].count), r)
-			if g.chain.record[r] = g.chain.plan[r]; s.record.found() {
-				g.chain.record[r] = slices.Clone(s.record.routes[r])
-			}
-		}
+		s.handBack(g.chain)
 	}
 	return iterations
+}
+
+// handBack writes the thread's routes to their chain. If it can, it hands back feasible ones:
+// among many groups some would always be over a limit, and the whole plan never feasible.
+func (s *state) handBack(c *chain) {
+	if !s.latest.found() {
+		s.adaptFines(1, pJolt)
+	}
+	for _, r := range s.own {
+		switch {
+		case s.latest.found():
+			c.plan[r], c.record[r] = slices.Clone(s.latest.routes[r]), slices.Clone(s.best.routes[r])
+		case s.best.found():
+			c.plan[r] = slices.Clone(s.best.routes[r])
+			c.record[r] = c.plan[r]
+		default:
+			c.plan[r] = s.ways(nil, r)
+			c.record[r] = c.plan[r]
+		}
+	}
 }

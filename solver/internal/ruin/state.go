@@ -71,8 +71,9 @@ type state struct {
 	removed []removal
 	seeker  seeker
 	splicer splicer
-	record  record
-	buffer  model.Route
+	// best is the spell's best feasible state, and latest its last.
+	best, latest record
+	buffer       model.Route
 }
 
 func newState(m *model.Model, seed, stream uint64) *state {
@@ -82,7 +83,7 @@ func newState(m *model.Model, seed, stream uint64) *state {
 		remeasure: m.Whole || m.Scheduled(),
 		stops:     make([]stop, n+2*trucks), routes: make([]route, trucks), touched: make([]bool, trucks+1),
 		nowhere: int32(trucks),
-		seeker:  newSeeker(n, trucks), splicer: newSplicer(n, trucks), record: newRecord(trucks),
+		seeker:  newSeeker(n, trucks), splicer: newSplicer(n, trucks), best: newRecord(trucks), latest: newRecord(trucks),
 	}
 	if m.Scheduled() {
 		s.visits = make([]model.Visit, len(s.stops))
@@ -125,7 +126,7 @@ func (s *state) load(plan model.Plan, own []int32, shape *model.Shape, fines []f
 			s.tasks = append(s.tasks, s.m.Ways[way].Task)
 		}
 	}
-	s.record.value = math.MaxInt64
+	s.best.value, s.latest.value = math.MaxInt64, math.MaxInt64
 }
 
 // measure works out a route from nothing.
@@ -196,5 +197,5 @@ func (s *state) settle(r int32) {
 
 // changed notes that a route differs for good from the copies kept of it.
 func (s *state) changed(r int32) {
-	s.splicer.stale[r], s.record.stale[r] = true, true
+	s.splicer.stale[r], s.best.stale[r], s.latest.stale[r] = true, true, true
 }

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gritplan/internal/fixture"
 	"gritplan/solver/carp"
 	"gritplan/solver/internal/model"
 	"gritplan/solver/internal/sample"
@@ -44,7 +45,7 @@ func drawState(t *rapid.T) *state {
 var lukewarm = spell{temperature: 5 * model.Unit, keeping: 0.3, pace: 0.05, iterations: 2 * beat}
 
 func TestRunningTotalsEqualFreshOnes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		s := drawState(t)
 		for range 4 {
 			s.anneal(lukewarm)
@@ -65,7 +66,7 @@ func TestRunningTotalsEqualFreshOnes(t *testing.T) {
 }
 
 func TestSearchAgreesWithTheEvaluator(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		s := drawState(t)
 		s.anneal(lukewarm)
 		p, plan := s.m.Problem, s.gauge.Export(s.plan())
@@ -99,7 +100,7 @@ func TestSearchAgreesWithTheEvaluator(t *testing.T) {
 }
 
 func TestRejectedMoveLeavesNoTrace(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		s := drawState(t)
 		stops, routes := slices.Clone(s.stops), slices.Clone(s.routes)
 		if s.ruinAndRecreate(math.MinInt64 / 4) {

@@ -1,6 +1,7 @@
 package ruin
 
 var (
+	pJolt        = 0.1
 	pStep        = 0.1
 	pLeast       = 1.0
 	pFloor       = 0.8

@@ -3,6 +3,7 @@ package sample
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"gritplan/solver/carp"
 )
@@ -131,7 +132,11 @@ func (b *builder) large() {
 	}
 	for _, t := range b.Tasks {
 		for i := range t.Ways {
-			t.Ways[i].NoLarge = b.chance(5)
+			// A road that a truck may salt it may also travel, or skipping it could cut the route.
+			w := &t.Ways[i]
+			w.NoLarge = b.chance(6) || slices.ContainsFunc(b.Graph.Edges, func(e carp.Edge) bool {
+				return e.NoLarge && e.From == w.From && e.To == w.To
+			})
 		}
 	}
 }

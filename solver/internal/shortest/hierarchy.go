@@ -14,6 +14,10 @@ type Hierarchy struct {
 	ranked []int32
 }
 
+// densest is the priority beyond which removing a node costs more than it saves. What is left
+// then is a core, in which every arc counts as climbing.
+const densest = 600
+
 type contraction struct {
 	out, in [][]hop
 	// depth is how many layers of removed nodes lie below a node. Keeping it low spreads removals evenly.
@@ -42,7 +46,11 @@ func Contract(ctx context.Context, nodes int, arcs []Arc) (*Hierarchy, error) {
 			queue.push(entry{now, e.node})
 			continue
 		}
-		c.remove(e.node)
+		if e.key > densest {
+			c.leaveInCore(e.node)
+		} else {
+			c.remove(e.node)
+		}
 		ranked = append(ranked, e.node)
 	}
 	return &Hierarchy{NewGraph(nodes, c.up, false), NewGraph(nodes, c.down, true), ranked}, nil
@@ -50,7 +58,7 @@ func Contract(ctx context.Context, nodes int, arcs []Arc) (*Hierarchy, error) {
 
 // priority is low for the nodes to remove first. It bounds the shortcuts without searching for them.
 func (c *contraction) priority(v int32) Length {
-	return Length(len(c.in[v])*len(c.out[v]) + 2*int(c.depth[v]))
+	return Length(len(c.in[v])*len(c.out[v]) + int(c.depth[v])/2)
 }
 
 func (c *contraction) connect(from, to int32, length Length) {
@@ -70,6 +78,12 @@ func withHop(hops []hop, to int32, length Length) []hop {
 	return append(hops, hop{to: to, length: length})
 }
 
+func (c *contraction) leaveInCore(v int32) {
+	for _, o := range c.out[v] {
+		c.up = append(c.up, Arc{From: v, To: o.to, Length: o.length})
+	}
+}
+
 // remove takes v out of the graph, and adds a shortcut for each path through it that has no rival.
 func (c *contraction) remove(v int32) {
 	isV := func(h hop) bool { return h.to == v }
@@ -86,7 +100,7 @@ func (c *contraction) remove(v int32) {
 		c.depth[i.to] = max(c.depth[i.to], c.depth[v]+1)
 	}
 	for _, i := range c.in[v] {
-		c.seekRivals(i.to, i.length+longest, 8*len(c.out[v]))
+		c.seekRivals(i.to, i.length+longest, 6*len(c.out[v]))
 		for _, o := range c.out[v] {
 			if through := i.length + o.length; through < c.witness.Length(o.to) {
 				c.connect(i.to, o.to, through)
@@ -101,9 +115,9 @@ func (c *contraction) seekRivals(root int32, limit Length, effort int) {
 	c.witness.plant(root)
 	for range min(effort, 60) {
 		v, ok := c.witness.settle()
-		if !ok || c.witness.Length(v) > limit {
+		if !ok {
 			return
 		}
-		c.witness.relax(v, c.out[v])
+		c.witness.relax(v, c.out[v], limit+1)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
 	"pgregory.net/rapid"
+
+	"gritplan/internal/fixture"
 )
 
 // timeScale folds a time into the oracle's one weight without ever outweighing a unit of cost.
@@ -38,7 +40,7 @@ func weightOf(l Length) float64 {
 }
 
 func TestTreeAgreesWithGonum(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		nodes, arcs, oracle := drawGraph(t)
 		g, tree := NewGraph(nodes, arcs, false), NewTree(nodes)
 		for goal := range int32(nodes) {
@@ -65,7 +67,7 @@ func TestTreeAgreesWithGonum(t *testing.T) {
 }
 
 func TestHierarchyAgreesWithGonum(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	fixture.Check(t, func(t *rapid.T) {
 		nodes, arcs, oracle := drawGraph(t)
 		some := rapid.SliceOfN(rapid.Int32Range(0, int32(nodes-1)), 1, 30)
 		sources, targets := some.Draw(t, "sources"), some.Draw(t, "targets")

@@ -29,7 +29,7 @@ func NewTree(nodes int) *Tree {
 func (t *Tree) Grow(g *Graph, root, goal int32) {
 	t.plant(root)
 	for v, ok := t.settle(); ok && v != goal; v, ok = t.settle() {
-		t.relax(v, g.leaving(v))
+		t.relax(v, g.leaving(v), None)
 	}
 }
 
@@ -63,11 +63,11 @@ func (t *Tree) settle() (int32, bool) {
 	return 0, false
 }
 
-func (t *Tree) relax(v int32, hops []hop) {
+func (t *Tree) relax(v int32, hops []hop, limit Length) {
 	base := t.labels[v].length
 	for _, h := range hops {
 		l := &t.labels[h.to]
-		if length := base + h.length; length < l.length {
+		if length := base + h.length; length < min(l.length, limit) {
 			if l.length == None {
 				t.reached = append(t.reached, h.to)
 			}
