@@ -1,0 +1,58 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"time"
+)
+
+// A process is a finished run of a program.
+type process struct {
+	out, notes []byte
+	took       time.Duration
+	// firstPlan is the time from starting the program to its first report of a feasible plan; 0 if it made none.
+	firstPlan time.Duration
+	// megabytes is the peak resident memory; 0 where the system does not say.
+	megabytes float64
+}
+
+// A watcher collects standard error, and notes when it first reports a plan.
+type watcher struct {
+	text      []byte
+	began     time.Time
+	firstPlan time.Duration
+}
+
+func (w *watcher) Write(p []byte) (int, error) {
+	if w.text = append(w.text, p...); w.firstPlan == 0 && bytes.Contains(w.text, []byte("km a night")) {
+		w.firstPlan = time.Since(w.began)
+	}
+	return len(p), nil
+}
+
+func execute(program string, args ...string) (process, error) {
+	const patience = 30 * time.Minute
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	cmd, notes := exec.CommandContext(ctx, program, args...), &watcher{began: time.Now()}
+	cmd.Stderr = notes
+	out, err := cmd.Output()
+	if err != nil {
+		return process{}, fmt.Errorf("%v: %w\n%s", cmd, err, notes.text)
+	}
+	return process{out, notes.text, time.Since(notes.began), notes.firstPlan, peakMegabytes(cmd.ProcessState)}, nil
+}
+
+// check runs one of the outside checkers.
+func (b *bench) check(tool string, args ...string) error {
+	_, err := execute("python3", append([]string{"-B", filepath.Join(b.shared, "tools", tool)}, args...)...)
+	return err
+}
+
+func (r row) flags(seed int) []string {
+	return []string{"--time", r.budget.String(), "--threads", strconv.Itoa(r.threads), "--seed", strconv.Itoa(seed)}
+}
