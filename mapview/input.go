@@ -21,7 +21,6 @@ type Pointer struct {
 	Reach float64
 	// Double marks the second click of a double click.
 	Double bool
-	Shift  bool
 }
 
 const (
@@ -45,7 +44,7 @@ func place(p fyne.Position) scene.XY { return scene.XY{X: float64(p.X), Y: float
 
 func (m *Map) pointer(at scene.XY) Pointer {
 	camera := m.Camera()
-	return Pointer{Point: camera.Unproject(at), At: at, Reach: pickReach * camera.MetresPerPoint(), Shift: m.gesture.shift}
+	return Pointer{Point: camera.Unproject(at), At: at, Reach: pickReach * camera.MetresPerPoint()}
 }
 
 // ZoomBy moves some levels closer to the middle of the map.
@@ -63,6 +62,7 @@ func (m *Map) PanBy(x, y float64) { m.viewpoint.set(m.Camera().Panned(scene.XY{X
 // Scrolled zooms at the pointer. Systems differ widely in how much they report for a notch.
 func (m *Map) Scrolled(e *fyne.ScrollEvent) {
 	m.ZoomAt(max(-0.5, min(0.5, float64(e.Scrolled.DY)/40)), place(e.Position))
+	m.hover(place(e.Position))
 }
 
 // MouseDown notes the button and keys, which Fyne's drags and taps leave out.
@@ -81,6 +81,9 @@ func (*Map) MouseUp(*desktop.MouseEvent) {}
 // Dragged pans, or stretches a box.
 func (m *Map) Dragged(e *fyne.DragEvent) {
 	g := &m.gesture
+	if g.slip == 0 {
+		m.MouseOut()
+	}
 	g.to = place(e.Position)
 	g.slip += math.Hypot(float64(e.Dragged.DX), float64(e.Dragged.DY))
 	if g.boxing = g.shift && m.OnBox != nil; g.boxing {
@@ -136,9 +139,11 @@ func (m *Map) TappedSecondary(e *fyne.PointEvent) {
 func (m *Map) MouseIn(e *desktop.MouseEvent) { m.MouseMoved(e) }
 
 // MouseMoved reports where the pointer is.
-func (m *Map) MouseMoved(e *desktop.MouseEvent) {
+func (m *Map) MouseMoved(e *desktop.MouseEvent) { m.hover(place(e.Position)) }
+
+func (m *Map) hover(at scene.XY) {
 	if m.OnHover != nil && m.gesture.slip == 0 {
-		m.OnHover(m.pointer(place(e.Position)))
+		m.OnHover(m.pointer(at))
 	}
 }
 

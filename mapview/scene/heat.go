@@ -55,7 +55,7 @@ func (p *painter) drawHeat() {
 	}
 	width := p.saltWidth() + 2.5
 	if p.showsRoutes() {
-		width += 6.5
+		width += 5.5
 	}
 	// One dot of a band to each small cell is as much as can be seen.
 	cell := width / 2.6
@@ -83,12 +83,12 @@ func (p *painter) drawHeat() {
 
 // heatInk gives a band's colour, paler under routes so that they still stand out.
 func (p *painter) heatInk(band int) color.NRGBA {
-	ink := heatInks[band]
+	ink, paler := heatInks[band], 0.22
 	if p.Style == Dark {
-		ink = mix(ink, white, 0.12)
+		ink, paler = mix(ink, white, 0.12), 0.42
 	}
 	if p.showsRoutes() {
-		return mix(ink, p.Ground, 0.22)
+		return mix(ink, p.Ground, paler)
 	}
 	return ink
 }

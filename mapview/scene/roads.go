@@ -97,7 +97,7 @@ func (p *painter) strokeClasses(plain, salting *[geo.Classes][][]XY) {
 					ink, width = p.saltingInk(), max(width, 1.8)
 				}
 				if pass == 1 {
-					ink, width = mix(ink, p.roadFill, 0.72), width-1.8
+					ink, width = mix(ink, p.roadFill, 0.72-0.25*float64(group)), width-1.8
 				}
 				if len(lines[class]) > 0 && width > 0 {
 					p.Stroke(lines[class], width, ink)
@@ -115,7 +115,7 @@ func (p *painter) placeOneWays() {
 	var arrows [][]XY
 	for _, i := range p.inView {
 		link := &p.Roads.network.Links[i]
-		if link.Flow != geo.Forward && link.Flow != geo.Backward || link.Length < 22*p.perPoint || p.spreadOn(int(i)) > 0 {
+		if link.Flow != geo.Forward && link.Flow != geo.Backward || link.Length < 22*p.perPoint {
 			continue
 		}
 		line := measure(p.view.trace(nil, p.Roads.lines[i]))
@@ -125,7 +125,10 @@ func (p *painter) placeOneWays() {
 			if link.Flow == geo.Backward {
 				direction = direction.times(-1)
 			}
-			if p.room.claim(around(at, XY{12, 12})) {
+			if routes := p.spreadOn(int(i)); routes > 0 {
+				at = at.minus(direction.left().times(routes/2 + 5))
+			}
+			if p.underRoutes.free(around(at, XY{1, 1})) && p.room.claim(around(at, XY{12, 12})) {
 				arrows = append(arrows, figure(at, direction, 1, XY{-5, 0}, XY{5, 0}), figure(at, direction, 1, XY{2, -2.3}, XY{5, 0}, XY{2, 2.3}))
 			}
 		}

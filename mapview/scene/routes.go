@@ -53,7 +53,7 @@ func (s *Scene) numbers() (numbers []int) {
 }
 
 func (p *painter) strokeFaint(r runs) {
-	ink := mix(p.Style.Route(r.number), p.Ground, 0.7)
+	ink := mix(p.Style.Route(r.number), p.Ground, 0.65)
 	if p.Style == Paper {
 		p.Stroke(r.travel, p.travelWidth()*0.8, ink)
 	}
@@ -114,7 +114,7 @@ func (p *painter) placeRouteArrows(all []runs) {
 			if p.Style == Paper {
 				p.edged(head, p.Ink, 0.8, p.Ground)
 			} else {
-				p.edged(head, ink, 0.9, p.Ground)
+				p.edged(head, mix(ink, p.Ink, 0.35), 0.9, p.Ground)
 			}
 		})
 		if p.single || p.perPoint < 3 {

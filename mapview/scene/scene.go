@@ -66,6 +66,8 @@ const (
 	Badges
 	RouteArrows
 	Signs
+	// DistantBans are the dots that stand for banned turns from afar.
+	DistantBans
 	Legend
 	ScaleBar
 	North
@@ -179,7 +181,7 @@ func (p *painter) drawHighlights(arrows bool) {
 		}
 		lines := p.view.lines(h.Lines...)
 		if !arrows {
-			p.Stroke(lines, p.saltWidth()+9, fade(p.tones[h.Tone], 0.5))
+			p.Stroke(lines, p.saltWidth()*1.6+4, fade(p.tones[h.Tone], 0.5))
 			if h.Tone == Hover || h.Tone == Chosen {
 				p.Stroke(lines, 2, p.Ink) // a band alone is lost on a route of its colour
 			}

@@ -93,6 +93,9 @@ func (p *painter) placeSigns() {
 			arrows = append(arrows, arrow)
 		}
 	}
+	for _, arrow := range arrows {
+		p.room.takeLine(arrow)
+	}
 	p.place(func() {
 		for _, arrow := range arrows {
 			p.arrow(arrow, 2.2, signRed, p.Panel)
@@ -180,6 +183,9 @@ func (p *painter) placeBan(ban geo.Ban) (arrow []XY) {
 	const reach, farthest = 30, 4
 	n, radius := p.Roads.network, p.banRadius()
 	if len(ban.Arcs) < 2 || !p.frame.grown(200).holds(p.view.at(mercator(n.Junctions[n.End(ban.Arcs[0])].Point))) {
+		return nil
+	}
+	if radius < p.signRadius() && !p.shows(DistantBans) {
 		return nil
 	}
 	turn := 0.0

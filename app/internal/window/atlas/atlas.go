@@ -5,7 +5,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/picture"
@@ -195,11 +194,13 @@ func (a *Atlas) firstPane() *pane {
 }
 
 func (a *Atlas) zoomButtons() fyne.CanvasObject {
-	return container.NewVBox(
-		widget.NewButtonWithIcon("", theme.ContentAddIcon(), func() { a.ZoomBy(1) }),
-		widget.NewButtonWithIcon("", theme.ContentRemoveIcon(), func() { a.ZoomBy(-1) }),
-		widget.NewButtonWithIcon("", theme.ZoomFitIcon(), a.Fit),
-	)
+	box := look.Filled(look.Surface, look.Column(0,
+		flatButton("", theme.ContentAddIcon(), func() { a.ZoomBy(1) }),
+		flatButton("", theme.ContentRemoveIcon(), func() { a.ZoomBy(-1) }),
+		flatButton("", theme.ZoomFitIcon(), a.Fit),
+	))
+	box.Border = look.Edge
+	return box
 }
 
 func (a *Atlas) restyle() {

@@ -148,6 +148,11 @@ func (a *Atlas) showOverlay() {
 	for _, point := range a.hand.picked {
 		marks = append(marks, scene.Mark{Kind: scene.Handle, At: point, Tone: scene.Hover})
 	}
+	for _, line := range a.spot {
+		if len(line) == 1 {
+			marks = append(marks, scene.Mark{Kind: scene.Handle, At: line[0], Tone: scene.Hover})
+		}
+	}
 	for _, target := range []aim{a.hand.pointed, hovered} {
 		highlights = append(highlights, scene.Highlight{Lines: target.lines, Tone: target.tone},
 			scene.Highlight{Lines: []orb.LineString{target.arrow}, Tone: target.tone, Arrow: true})

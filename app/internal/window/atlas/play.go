@@ -71,8 +71,8 @@ func (a *Atlas) Play() {
 	}
 	d, from := a.player.drive, a.player.share
 	// The truck crosses the screen at one easy pace, however close the map is.
-	const pointsPerSecond = 110
-	seconds := max(2, (1-from)*d.metres()/d.pane.view.Camera().MetresPerPoint()/pointsPerSecond)
+	const pointsPerSecond = 70
+	seconds := (1 - from) * max(15, d.metres()/d.pane.view.Camera().MetresPerPoint()/pointsPerSecond)
 	var animation *fyne.Animation
 	animation = fyne.NewAnimation(time.Duration(seconds*float64(time.Second)), func(done float32) {
 		if a.player.animation != animation {

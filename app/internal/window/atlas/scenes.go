@@ -84,6 +84,9 @@ func (a *Atlas) scene(plan study.Which) scene.Scene {
 	}
 	s := picture.Scene(v, a.prepared.roads)
 	s.Style, s.Miles, s.Hide = look.Style(), a.desk.Units().Miles, a.layers.hidden|scene.Legend
+	if a.hand.tool != NoTurn {
+		s.Hide |= scene.DistantBans
+	}
 	if a.showsHeat() && !a.hand.tool.bare {
 		s.Heat = a.prepared.heat
 	}

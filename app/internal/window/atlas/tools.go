@@ -73,16 +73,13 @@ func (a *Atlas) take(tool *Tool) grip {
 // Use puts a tool in the user's hand.
 func (a *Atlas) Use(tool *Tool) {
 	a.stopPlaying()
-	wasBare := a.hand.tool != nil && a.hand.tool.bare
 	a.hand = hand{tool: tool, grip: a.take(tool)}
 	for _, p := range a.panes {
 		p.view.Crosshair, p.view.OnBox = tool != Look, a.boxer(p)
 	}
 	a.toolbar.showTool()
 	a.dismiss()
-	if wasBare != tool.bare {
-		a.refresh()
-	}
+	a.refresh()
 }
 
 // cancel steps back once: out of a half-drawn rule, a card, a drive, a tool, or a chosen route.

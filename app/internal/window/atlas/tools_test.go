@@ -42,11 +42,23 @@ func TestNoTurnTakesTheRoadInThenTheRoadOut(t *testing.T) {
 func TestNoTurnMaySpanARoadButNotTheTown(t *testing.T) {
 	u := newUser(t)
 	u.take(NoTurn)
-	u.click(0.5, 1)
-	u.click(3.5, 4)
+	u.click(0.5, 0)
+	u.click(0.5, 4)
 	u.expect(len(u.banned()) == 0 && u.desk.Notice() == "These roads do not meet.", "the notice is %q", u.desk.Notice())
-	u.click(2, 1.5)
+	u.click(1.5, 1)
 	u.expect(len(u.banned()) == 1 && len(u.banned()[0]) == 3, "the bans are %v", u.banned())
+}
+
+func TestNoTurnClickedFarAlongTheRoadsBansTheTurnItself(t *testing.T) {
+	u := newUser(t)
+	u.take(NoTurn)
+	u.click(4, 1.5)
+	u.click(4.5, 2)
+	want := u.banned()
+	u.undo()
+	u.click(4, 0.5)
+	u.click(4.5, 2)
+	u.expect(len(want) == 1 && slices.EqualFunc(u.banned(), want, slices.Equal), "the bans are %v, want %v", u.banned(), want)
 }
 
 func TestEscapeDropsTheHalfDrawnRuleAndThenTheTool(t *testing.T) {

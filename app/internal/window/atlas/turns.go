@@ -59,9 +59,29 @@ func manoeuvre(n *geo.Network, from, to geo.Spot) []geo.Arc {
 		}
 	}
 	if best == nil {
-		return n.Stretch(from, to)
+		return trimmed(n, n.Stretch(from, to))
 	}
 	return best
+}
+
+// trimmed drops the approach and the way on. Otherwise a click some way back along the road in would
+// ban the turn only to trucks that had come from there, and leave it open from a side street.
+func trimmed(n *geo.Network, arcs []geo.Arc) []geo.Arc {
+	carriesOn := func(i int) bool {
+		in, out := &n.Links[arcs[i].Link()], &n.Links[arcs[i+1].Link()]
+		return in.Name == out.Name && in.Ref == out.Ref && math.Abs(n.Turn(arcs[i], arcs[i+1])) < 40
+	}
+	for len(arcs) > 2 && len(bansOn(n, arcs)) == 0 {
+		switch {
+		case carriesOn(0):
+			arcs = arcs[1:]
+		case carriesOn(len(arcs) - 2):
+			arcs = arcs[:len(arcs)-1]
+		default:
+			return arcs
+		}
+	}
+	return arcs
 }
 
 // bansOn gives the rules that ban exactly this run of arcs.
