@@ -3,6 +3,7 @@ package mapview
 import (
 	"image"
 	"image/color"
+	"image/draw"
 	"math"
 	"sync"
 
@@ -35,8 +36,8 @@ type easel struct {
 	front        *image.RGBA
 
 	// These belong to the goroutine that draws.
-	back    *image.RGBA
-	surface scene.Raster
+	back  *image.RGBA
+	press scene.Press
 }
 
 func newEasel(done func()) *easel {
@@ -90,16 +91,15 @@ func (e *easel) draw(j job) {
 	if e.back == nil || e.back.Rect != j.pixels {
 		e.back = image.NewRGBA(j.pixels)
 	}
-	e.surface.Reset(e.back, j.scale())
 	s := *j.scene
 	if j.tiles != nil {
-		(&scene.Scene{Style: s.Style, Hide: scene.Furniture}).Draw(&e.surface, j.camera)
+		draw.Draw(e.back, j.pixels, image.NewUniform(s.Style.Colours().Ground), image.Point{}, draw.Src)
 		s.Hide |= scene.Ground
 		if j.tiles.Draw(e.back, j.camera, s.Style, e.tileArrived) {
 			s.Hide |= scene.Names // the tiles have their own
 		}
 	}
-	s.DrawBody(&e.surface, j.camera)
+	e.press.Print(e.back, j.scale(), func(band scene.Surface) { s.DrawBody(band, j.camera) })
 }
 
 func (e *easel) tileArrived() {
@@ -111,13 +111,7 @@ func (e *easel) tileArrived() {
 
 // warp redraws an old drawing as a new camera would see it, with plain ground where it does not reach.
 func warp(to *image.RGBA, now job, from *image.RGBA, then job, ground color.NRGBA) {
-	blank := to.Pix[:to.Stride]
-	for x := 0; x < len(blank); x += 4 {
-		*(*[4]byte)(blank[x:]) = [4]byte{ground.R, ground.G, ground.B, ground.A}
-	}
-	for y := 1; y < to.Rect.Dy(); y++ {
-		copy(to.Pix[y*to.Stride:], blank)
-	}
+	draw.Draw(to, to.Rect, image.NewUniform(ground), image.Point{}, draw.Src)
 	if from == nil {
 		return
 	}

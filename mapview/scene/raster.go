@@ -19,6 +19,7 @@ type Raster struct {
 	image         *image.RGBA
 	width, height int
 	scale         float64
+	top           float64 // the rows of the drawing that lie above the image
 	cover         []uint8
 	touched       []pixel
 	outline       vector.Rasterizer
@@ -37,7 +38,7 @@ func NewRaster(on *image.RGBA, scale float64) *Raster {
 
 // Reset turns to another image, whose top left corner is the origin.
 func (r *Raster) Reset(on *image.RGBA, scale float64) {
-	r.image, r.scale = on, scale
+	r.image, r.scale, r.top = on, scale, 0
 	r.width, r.height = min(on.Rect.Dx(), math.MaxUint16), min(on.Rect.Dy(), math.MaxUint16)
 	if len(r.cover) < r.width*r.height {
 		r.cover = make([]uint8, r.width*r.height)
@@ -50,7 +51,10 @@ func (r *Raster) Fill(polygon []XY, ink color.NRGBA) {
 		return
 	}
 	bounds := boxOf(polygon)
-	area := r.pixelsOf(bounds)
+	area := r.pixelsOf(bounds, 0)
+	if area.Empty() {
+		return
+	}
 	if ink.A == 255 && len(polygon) == 4 && [4]XY(polygon) == [4]XY(bounds.corners()) && area.Dx() > 64 && area.Dy() > 64 {
 		draw.Draw(r.image, area.Add(r.image.Rect.Min), image.NewUniform(ink), image.Point{}, draw.Src)
 		return
@@ -69,7 +73,7 @@ func (r *Raster) Text(t Text) {
 	}
 	along := heading(t.Angle)
 	down, width := along.left().times(-1), t.Width()/t.Size
-	area := r.pixelsOf(boxOf(figure(t.At, along, t.Size, box{XY{-0.3, -1.1}, XY{width + 0.3, 0.35}}.corners()...)))
+	area := r.pixelsOf(boxOf(figure(t.At, along, t.Size, box{XY{-0.3, -1.1}, XY{width + 0.3, 0.35}}.corners()...)), math.Ceil(HaloWidth*r.scale)+1)
 	if area.Empty() {
 		return
 	}
@@ -95,16 +99,21 @@ func (r *Raster) Text(t Text) {
 	r.paint(t.Ink)
 }
 
-// pixelsOf gives the pixels of the image that a box touches.
-func (r *Raster) pixelsOf(b box) image.Rectangle {
-	x := func(v float64) int { return int(clamp(v, 0, float64(r.width))) }
-	y := func(v float64) int { return int(clamp(v, 0, float64(r.height))) }
-	return image.Rect(x(b.min.X*r.scale), y(b.min.Y*r.scale), x(math.Ceil(b.max.X*r.scale)), y(math.Ceil(b.max.Y*r.scale)))
+// inPixels gives a place's position on the image.
+func (r *Raster) inPixels(p XY) XY { return XY{p.X * r.scale, p.Y*r.scale - r.top} }
+
+// pixelsOf gives the pixels that a box touches, on the image or within a margin of it.
+func (r *Raster) pixelsOf(b box, margin float64) image.Rectangle {
+	x := func(v float64) int { return int(clamp(v, -margin, float64(r.width)+margin)) }
+	y := func(v float64) int { return int(clamp(v, -margin, float64(r.height)+margin)) }
+	from, to := r.inPixels(b.min), r.inPixels(b.max)
+	return image.Rect(x(from.X), y(from.Y), x(math.Ceil(to.X)), y(math.Ceil(to.Y)))
 }
 
 func (r *Raster) addContour(points []XY, corner image.Point) {
 	for i, p := range points {
-		x, y := float32(p.X*r.scale-float64(corner.X)), float32(p.Y*r.scale-float64(corner.Y))
+		p = r.inPixels(p)
+		x, y := float32(p.X-float64(corner.X)), float32(p.Y-float64(corner.Y))
 		if i == 0 {
 			r.outline.MoveTo(x, y)
 		} else {
@@ -121,10 +130,8 @@ func (r *Raster) cut(area image.Rectangle) {
 		r.stencil.Pix = make([]uint8, 2*size)
 	}
 	r.stencil = image.Alpha{Pix: r.stencil.Pix[:size], Stride: area.Dx(), Rect: image.Rectangle{Max: area.Size()}}
-	if size > 0 {
-		r.outline.DrawOp = draw.Src
-		r.outline.Draw(&r.stencil, r.stencil.Rect, image.Opaque, image.Point{})
-	}
+	r.outline.DrawOp = draw.Src
+	r.outline.Draw(&r.stencil, r.stencil.Rect, image.Opaque, image.Point{})
 }
 
 // A bristle spreads a stencil's pixel to a neighbour, with a weight out of 256.

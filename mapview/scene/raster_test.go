@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"runtime"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -92,5 +93,19 @@ func TestARasterLeavesNothingBehindForTheNextImage(t *testing.T) {
 	s.Draw(r, camera)
 	if !bytes.Equal(first.Pix, second.Pix) {
 		t.Error("the same scene gave two different images")
+	}
+}
+
+func TestBandsLeaveNoSeams(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	s, camera := townScene(t)
+	s.Hide = 0
+	whole, banded := image.NewRGBA(image.Rect(0, 0, 900, 900)), image.NewRGBA(image.Rect(0, 0, 900, 900))
+	s.Draw(NewRaster(whole, 1.5), camera)
+	new(Press).Print(banded, 1.5, func(band Surface) { s.Draw(band, camera) })
+	for i := range whole.Pix {
+		if math.Abs(float64(whole.Pix[i])-float64(banded.Pix[i])) > 12 {
+			t.Fatalf("pixel %d,%d is %d whole and %d in bands", i/4%900, i/4/900, whole.Pix[i], banded.Pix[i])
+		}
 	}
 }

@@ -15,7 +15,7 @@ func (r *Raster) Stroke(lines [][]XY, width float64, ink color.NRGBA) {
 	reach := width/2 + 0.5
 	for _, line := range lines {
 		for i := 1; i < len(line); i++ {
-			r.segment(line[i-1].times(r.scale), line[i].times(r.scale), reach)
+			r.segment(r.inPixels(line[i-1]), r.inPixels(line[i]), reach)
 		}
 	}
 	r.paint(ink)

@@ -42,8 +42,8 @@ func (t town) study(tb testing.TB) study.Study {
 	return s
 }
 
-// BenchmarkRedraw draws everything at 1400 by 900 pixels, on one core: the all-cold night's
-// routes over a night's temperatures, fitted and then two and four zoom levels in.
+// BenchmarkRedraw draws everything at 1400 by 900 pixels, as the window does: the all-cold night's
+// routes over a night's temperatures, fitted and then one, two and four zoom levels in.
 func BenchmarkRedraw(b *testing.B) {
 	for _, t := range towns {
 		b.Run(t.name, func(b *testing.B) {
@@ -51,12 +51,12 @@ func BenchmarkRedraw(b *testing.B) {
 			shift, _ := v.Shift(study.Robust, v.AllCold())
 			s := Scene(v, scene.NewRoads(v.Network))
 			s.Routes, s.Heat = Routes(shift, 0), Heat(v.Study, v.Nights[0].Name)
-			surface := scene.NewRaster(image.NewRGBA(image.Rect(0, 0, 1400, 900)), 1)
+			pixels, press := image.NewRGBA(image.Rect(0, 0, 1400, 900)), new(scene.Press)
 			fitted := scene.Fit(Extent(v), scene.XY{X: 1400, Y: 900}, 28)
-			for _, levels := range []float64{0, 2, 4} {
+			for _, levels := range []float64{0, 1, 2, 4} {
 				b.Run(fmt.Sprint("in", levels), func(b *testing.B) {
 					for camera := fitted.Zoomed(levels, fitted.Project(t.depot)); b.Loop(); {
-						s.Draw(surface, camera)
+						press.Print(pixels, 1, func(band scene.Surface) { s.Draw(band, camera) })
 					}
 				})
 			}
