@@ -80,9 +80,9 @@ func (j *job) ranking() []study.Rank {
 // addRoster lists the routes. For each route's number, it gives a function that fills in its pages.
 func (b *book) addRoster() map[int]func(pages string) {
 	b.addHeading("Routes, from the coldest to the warmest")
-	t := b.newTable(bodyFont, column{"", 20, paper.Left}, column{"Route", 60, paper.Left}, column{"Tonight", 68, paper.Left},
-		column{"Depot and truck", 0, paper.Left}, column{"Usually cold", 42, paper.Right}, column{"Distance", 54, paper.Right},
-		column{"To last salt", 62, paper.Right}, column{"Back after", 62, paper.Right}, column{"Load", 48, paper.Right}, column{"Pages", 50, paper.Right})
+	t := b.newTable(paper.Font{Size: 10}, column{"", 20, paper.Left}, column{"Route", 56, paper.Left}, column{"Tonight", 64, paper.Left},
+		column{"Depot and truck", 0, paper.Left}, column{"Usually cold", 38, paper.Right}, column{"Distance", 51, paper.Right},
+		column{"To last salt", 57, paper.Right}, column{"Back after", 57, paper.Right}, column{"Load", 44, paper.Right}, column{"Pages", 46, paper.Right})
 	t.addHead()
 	fillIn := map[int]func(string){}
 	for _, rank := range b.ranking() {
@@ -102,8 +102,8 @@ func (b *book) addRoster() map[int]func(pages string) {
 		}
 		fillIn[r.Number()] = func(pages string) {
 			cell := cells[len(cells)-1]
-			cell.H = bodyFont.Leading()
-			page.Label(cell, bodyFont, paper.Right, pages)
+			cell.H = t.font.Leading()
+			page.Label(cell, t.font, paper.Right, pages)
 		}
 	}
 	if nights := len(b.Nights) - 1; nights > 0 {
@@ -171,7 +171,7 @@ func (j *job) gaps() (gaps []coverGap) {
 }
 
 func (b *book) addCoverMap() {
-	const least, most = 280, 640
+	const least, most = 250, 640
 	b.need(least)
 	s, heading := b.base, "Tonight's routes"
 	s.Routes = picture.Routes(b.shift, 0)
@@ -181,6 +181,6 @@ func (b *book) addCoverMap() {
 	}
 	b.addHeading(heading)
 	frame := b.take(min(b.room(), most) - legendHeight(s, b.body.W))
-	b.drawMap(frame, s, scene.Fit(picture.Extent(b.View), frame.Size(), 16))
+	b.drawMap(frame, s, fit(picture.Extent(b.View), frame, widestZoom))
 	b.addLegend(s)
 }

@@ -91,7 +91,7 @@ func (r report) addSaving() {
 	if !strings.Contains(verdict, "%") {
 		than = " as "
 	}
-	r.addParagraph(paper.Font{Size: 14, Bold: true}, "On "+r.basis+", the robust plan is "+verdict+than+r.rivalInText()+".")
+	r.addParagraph(paper.Font{Size: 12.5, Bold: true}, "On "+r.basis+", the robust plan is "+verdict+than+r.rivalInText()+".")
 	r.y += gap / 2
 	r.addFacts(17,
 		fact{"Distance a night", r.km(robust.Km), "against " + r.km(other.Km)},
@@ -107,12 +107,18 @@ func (r report) addSaving() {
 
 func (r report) seasonFact() fact {
 	prices := r.Study.Prices
-	saved := prices.Season(r.mean.Conventional).Total() - prices.Season(r.mean.Robust).Total()
+	saved := r.bill(r.mean.Conventional).Total() - r.bill(r.mean.Robust).Total()
 	f := fact{"Saved in a season", r.money(math.Abs(saved)), "of " + study.Count(prices.Nights, "night", "nights")}
 	if saved < 0 {
 		f.name = "Extra cost in a season"
 	}
 	return f
+}
+
+// bill is in whole units of money, so that the printed lines add up.
+func (r report) bill(mean study.Figures) study.Bill {
+	b := r.Study.Prices.Season(mean)
+	return study.Bill{Driving: math.Round(b.Driving), Salt: math.Round(b.Salt), Turnouts: math.Round(b.Turnouts)}
 }
 
 func (r report) money(amount float64) string {
@@ -159,7 +165,7 @@ func (r report) addNights() {
 	_, unit := r.long(0)
 	t := r.newTable(paper.Font{Size: 9}, column{"Night", 0, paper.Left}, column{"Use", 42, paper.Left}, column{"Roads cold", 36, paper.Right},
 		column{"Distance, " + unit, 78, paper.Right}, column{"Saving", 44, paper.Right}, column{"Trucks out", 56, paper.Right},
-		column{"Salt, t", 62, paper.Right}, column{"Longest, min", 54, paper.Right}, column{"Over the night's best, %", 66, paper.Right})
+		column{"Salt, t", 62, paper.Right}, column{"Longest, min", 54, paper.Right}, column{"Over the night's best, %", 72, paper.Right})
 	t.addHead()
 	for _, s := range r.Comparison.Nights {
 		t.addRow(false, slices.Concat([]string{s.Night.Name, roleName(s.Night.Role), percent(s.Night.Cold)}, r.scores(s))...)
@@ -191,9 +197,9 @@ func (r report) addSeason() {
 		column{r.rival, 95, paper.Right}, column{"Saving", 95, paper.Right})
 	t.addHead()
 	add := func(bold bool, name string, robust, other float64) {
-		t.addRow(bold, name, r.money(robust), r.money(other), r.money(math.Round(other)-math.Round(robust)))
+		t.addRow(bold, name, r.money(robust), r.money(other), r.money(other-robust))
 	}
-	robust, other := p.Season(r.mean.Robust), p.Season(r.mean.Conventional)
+	robust, other := r.bill(r.mean.Robust), r.bill(r.mean.Conventional)
 	perKm, unit := r.long(1000)
 	add(false, fmt.Sprintf("Driving, at %s%.2f a %s", p.Currency, p.PerKm/perKm, unit), robust.Driving, other.Driving)
 	add(false, fmt.Sprintf("Salt, at %s%.2f a tonne", p.Currency, p.PerTonne), robust.Salt, other.Salt)

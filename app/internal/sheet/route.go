@@ -59,8 +59,8 @@ func loadFact(r study.Route) fact {
 	if r.Underway != nil {
 		f.name, f.value = "On board", fmt.Sprintf("%.2f t", r.Underway.SaltKg/1000)
 	}
-	for _, kg := range r.Loads()[1:] {
-		f.remark = joined(f.remark, "then reload "+directions.Tonnes(kg))
+	if reloads := r.Loads()[1:]; len(reloads) > 0 {
+		f.remark = "then reload " + sum(reloads)
 	}
 	return f
 }

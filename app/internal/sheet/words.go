@@ -20,13 +20,15 @@ func routeName(r study.Route) string {
 	return "Route " + r.Name
 }
 
-// loads gives the tonnes for each load: "1.75 t + 0.90 t".
-func loads(r study.Route) string {
+func loads(r study.Route) string { return cmp.Or(sum(toLoad(r)), "none") }
+
+// sum gives the tonnes for each load, as "1.75 t + 0.90 t", to be wrapped only between loads.
+func sum(loads []float64) string {
 	var each []string
-	for _, kg := range toLoad(r) {
+	for _, kg := range loads {
 		each = append(each, strings.ReplaceAll(directions.Tonnes(kg), " ", "\u00a0"))
 	}
-	return cmp.Or(strings.Join(each, " +\u00a0"), "none")
+	return strings.Join(each, " +\u00a0")
 }
 
 // toLoad leaves out what a truck that is under way has on board.

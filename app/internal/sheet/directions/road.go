@@ -71,7 +71,7 @@ func (w *writer) passNotes(from, _ int) []string {
 	again := func(s geo.Step) bool { return s.Salts() && s.Arc.Link() == w.arc(from).Link() }
 	switch {
 	case slices.ContainsFunc(w.Steps[:from], again):
-		return []string{"Wide road, 2nd of two passes: salt the half that is left."}
+		return []string{"Wide road, 2nd of two passes: salt only your own half."}
 	case slices.ContainsFunc(w.Steps[from+1:], again):
 		return []string{"Wide road, 1st of two passes: salt only your own half."}
 	}
