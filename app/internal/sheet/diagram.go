@@ -71,12 +71,22 @@ func (s sketch) junction(d directions.Diagram) {
 	entry, arm := s.at(180, reach-1), reach-headSize+1
 	// A hairpin is opened out and given more room, or its head would lie on the road that it leaves.
 	angle := max(-140, min(140, d.Angle))
+	// So is a fork, whose other road would be hidden by the arrow.
+	const apart = 50 // degrees
+	for _, other := range d.Others {
+		if math.Abs(other-d.Angle) < apart/2 && math.Abs(d.Angle) < 20 {
+			angle = math.Copysign(apart/2, d.Angle-other)
+		}
+	}
 	if math.Abs(angle) > 110 {
 		s.middle.Y -= 5
 		arm += 4
 	}
 	for _, other := range d.Others {
-		s.road(s.middle, s.at(other, reach-4))
+		if math.Abs(other-angle) < apart || other < angle != (other < d.Angle) {
+			other = angle + math.Copysign(apart, other-d.Angle)
+		}
+		s.road(s.middle, s.at(other, reach-3))
 	}
 	s.arrow(angle, entry, s.middle, s.at(angle, arm))
 }

@@ -70,30 +70,32 @@ func TestADriverWithOnlyTheDirectionsRetracesEveryRoute(t *testing.T) {
 
 // Plans keep to the main roads. Random drives meet the odd junctions too.
 func TestADriverRetracesRandomDrives(t *testing.T) {
-	eachTown(t, func(t *testing.T, v *study.View) {
-		random, d := rand.New(rand.NewPCG(1, 2)), driver{Network: v.Network}
-		for range 300 {
-			r := study.Route{Depot: study.Place{Name: "Depot"}}
-			a, salt := geo.Arc(random.IntN(2*len(v.Network.Links))), 0.0
-			for v.Network.Open(a) && len(r.Steps) < 60 && (len(r.Steps) > 0 || !v.Network.Links[a.Link()].Roundabout) {
-				if random.IntN(5) == 0 {
-					salt = 1 - salt
-				}
-				r.Steps = append(r.Steps, geo.Step{Arc: a, SaltKg: salt, Width: salt * v.Network.Links[a.Link()].Width})
-				if exits := d.roads(a, true); len(exits) > 0 {
-					a = exits[random.IntN(len(exits))]
-				} else if a = a.Reverse(); !v.Network.DeadEnd(v.Network.Start(a)) {
-					break
-				}
+	eachTown(t, driveAtRandom)
+}
+
+func driveAtRandom(t *testing.T, v *study.View) {
+	random, d := rand.New(rand.NewPCG(1, 2)), driver{Network: v.Network}
+	for range 300 {
+		r := study.Route{Depot: study.Place{Name: "Depot"}}
+		a, salt := geo.Arc(random.IntN(2*len(v.Network.Links))), 0.0
+		for v.Network.Open(a) && len(r.Steps) < 60 && (len(r.Steps) > 0 || !v.Network.Links[a.Link()].Roundabout) {
+			if random.IntN(5) == 0 {
+				salt = 1 - salt
 			}
-			for len(r.Steps) > 0 && v.Network.Links[r.Steps[len(r.Steps)-1].Arc.Link()].Roundabout {
-				r.Steps = r.Steps[:len(r.Steps)-1]
-			}
-			if r.Out() {
-				retrace(t, v, r, false)
+			r.Steps = append(r.Steps, geo.Step{Arc: a, SaltKg: salt, Width: salt * v.Network.Links[a.Link()].Width})
+			if exits := d.roads(a, true); len(exits) > 0 {
+				a = exits[random.IntN(len(exits))]
+			} else if a = a.Reverse(); !v.Network.DeadEnd(v.Network.Start(a)) {
+				break
 			}
 		}
-	})
+		for len(r.Steps) > 0 && v.Network.Links[r.Steps[len(r.Steps)-1].Arc.Link()].Roundabout {
+			r.Steps = r.Steps[:len(r.Steps)-1]
+		}
+		if r.Out() {
+			retrace(t, v, r, false)
+		}
+	}
 }
 
 func TestTheStepsAddUpToTheRoute(t *testing.T) {

@@ -67,8 +67,8 @@ func number(pattern *regexp.Regexp, words string) int {
 var (
 	exitWords    = regexp.MustCompile(`ake the (\d+).. exit`)
 	lapWords     = regexp.MustCompile(`right round (\d+) times`)
-	onWords      = regexp.MustCompile(`(?:only from|off until) the (\d+).. exit`)
-	offWords     = regexp.MustCompile(`to the (\d+).. exit`)
+	onWords      = regexp.MustCompile(`on (?:only )?as you pass the (\d+).. exit(?: on lap (\d+))?`)
+	offWords     = regexp.MustCompile(`off (?:at|as you pass) the (\d+).. exit(?: on lap (\d+))?`)
 	countWords   = regexp.MustCompile(`(\d+).. road from the`)
 	bearingWords = regexp.MustCompile(`bearing (\d+)`)
 	nthWords     = regexp.MustCompile(`^the (\d+).. (?:junction with|side road on the) (.*)`)
@@ -146,12 +146,30 @@ func (d *driver) onward(in geo.Arc) (round geo.Arc, exits []geo.Arc) {
 	return round, slices.DeleteFunc(all, func(a geo.Arc) bool { return a == round })
 }
 
+// exitsPassed reads an exit and its lap as a count from joining the roundabout ahead; 0 if the notes name none.
+func (d *driver) exitsPassed(pattern *regexp.Regexp, notes string) int {
+	match := pattern.FindStringSubmatch(notes)
+	if match == nil {
+		return 0
+	}
+	count, laps := number(pattern, notes), must(strconv.Atoi(cmp.Or(match[2], "1")))-1
+	first, _ := d.onward(d.last())
+	for a := first; laps > 0; {
+		var exits []geo.Arc
+		if a, exits = d.onward(a); a == first {
+			laps--
+		}
+		count += len(exits)
+	}
+	return count
+}
+
 func (d *driver) goRound(l line) (metres float64, exit geo.Arc) {
 	laps, wanted := number(lapWords, l.instruction), number(exitWords, l.instruction)
 	if strings.Contains(l.instruction, "right round once") {
 		laps = 1
 	}
-	on, off := number(onWords, l.notes), cmp.Or(number(offWords, l.notes), math.MaxInt)
+	on, off := d.exitsPassed(onWords, l.notes), cmp.Or(d.exitsPassed(offWords, l.notes), math.MaxInt)
 	length, tolerance := readDistance(l.distance)
 	entry, passed := d.junction, 0
 	for next, _ := d.onward(d.last()); ; {

@@ -56,12 +56,16 @@ func (c *card) mapRoom(l leg) float64 {
 
 // fitting counts the rows for the next page. It leaves the last page at least a few.
 func (c *card) fitting(rows []row) int {
-	const fewest = 3
+	const fewest, squeeze = 3, 50
+	// A slightly smaller map is worth it to save a page.
+	if c.mapRoom(leg{rows: rows, last: true}) >= leastMap-squeeze {
+		return len(rows)
+	}
 	count := 1
-	for count < len(rows) && c.mapRoom(leg{rows: rows[:count+1], last: count+1 == len(rows)}) >= leastMap {
+	for count+1 < len(rows) && c.mapRoom(leg{rows: rows[:count+1]}) >= leastMap {
 		count++
 	}
-	if count < len(rows) && len(rows) > 2*fewest {
+	if len(rows) > 2*fewest {
 		return min(count, len(rows)-fewest)
 	}
 	return count

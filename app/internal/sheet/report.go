@@ -55,7 +55,7 @@ func PreviewReport(v *study.View, o Options) (*paper.Document, error) {
 	var nights int
 	r.mean, r.role, nights = r.Headline()
 	r.basis = meanOf(r.role, nights)
-	r.subject = joined(v.Study.Name, "Robust plan against "+r.rivalInText())
+	r.subject = joined(j.studyName(), "Robust plan against "+r.rivalInText())
 
 	r.beginSection("Comparison", 0)
 	r.addTitle(0, "Salting routes compared", joined(r.subject, "planned "+r.planDate()))

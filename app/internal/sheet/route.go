@@ -13,7 +13,7 @@ import (
 // addRoute adds a driver's pages: the whole route, and then its directions a leg at a time.
 func (b *book) addRoute(r study.Route) {
 	b.beginSection(routeName(r), r.Number())
-	b.addTitle(r.Number(), routeName(r), joined(b.Study.Name, b.Study.Title(b.shift.Plan)))
+	b.addTitle(r.Number(), routeName(r), joined(b.studyName(), b.Study.Title(b.shift.Plan)))
 	b.addWarnings(slices.Concat(b.warnings(), b.routeFaults(r)))
 	b.addFacts(12, fact{"Depot", r.Depot.Name, ""}, fact{"Truck", truck(r.Kind), ""},
 		fact{"Night", b.shift.Night.Name, ""}, fact{"Planned", b.planDate(), ""})
@@ -99,7 +99,7 @@ func (j *job) routeFaults(r study.Route) (sentences []string) {
 		taken = r.Back
 	}
 	if over := j.started() + taken - fleet.MaxTime; fleet.MaxTime > 0 && over > 0 {
-		add("is %s over the time limit of %s", study.Clock(max(over, time.Minute)), study.Clock(fleet.MaxTime))
+		add("is %s over the time limit of %s", study.Clock((over + time.Minute - 1).Truncate(time.Minute)), study.Clock(fleet.MaxTime))
 	}
 	var late, barred []int
 	for _, s := range r.Steps {

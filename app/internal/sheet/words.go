@@ -58,6 +58,9 @@ func brief(text string, most int) string {
 	return text
 }
 
+// studyName leaves room on its line for the plan and the night.
+func (j *job) studyName() string { return brief(j.Study.Name, 50) }
+
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 func (j *job) planDate() string {

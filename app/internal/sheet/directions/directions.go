@@ -127,7 +127,7 @@ func (w *writer) drive(from int) (to int) {
 		r.to++
 	}
 	s.Until, s.unmarked = r.until()
-	s.Road = r.describe()
+	s.Road = r.describe(s.Until)
 	w.add(s, from, r.to)
 	return r.to
 }

@@ -60,7 +60,7 @@ func TestLinksOfOneRoadAreOneStepAndTurnsComeFromTheGeometry(t *testing.T) {
 	expect(t, tell(t, roads, true, "SSS", 0, 0, 0, 100, 0, 200, -60, 280, 0, 200, 0, 300),
 		"SALT|Set off north along A1 High Street, as far as the 1st side road on the left",
 		"SALT|Bear left into an unnamed service road off High Street, as far as the dead end",
-		"TRAVEL|Turn round at the dead end, back along an unnamed service road towards High Street, as far as High Street",
+		"TRAVEL|Turn round at the dead end, back along an unnamed service road, as far as High Street",
 		"TRAVEL|Turn sharp left into High Street, as far as Depot")
 }
 
@@ -86,7 +86,7 @@ func TestARoundaboutIsOneStepWithItsExitCountedOnEitherSideOfTheRoad(t *testing.
 		"SALT|Go right round once, then take the 1st exit at the roundabout, as far as the exit for West Road|Salt the whole roundabout once, then spreader off.",
 		"TRAVEL|Leave the roundabout by West Road, as far as Depot")
 	expect(t, tell(t, crossroads(), true, "--S", 0, -200, 0, -20, -20, 0, 0, 20, 20, 0, 200, 0), approach,
-		"SALT|Take the 3rd exit at the roundabout, as far as the exit for East Road|Salt the roundabout only from the 1st exit to the 2nd exit.",
+		"SALT|Take the 3rd exit at the roundabout, as far as the exit for East Road|Spreader on as you pass the 1st exit, and off at the 2nd exit.",
 		"TRAVEL|Leave the roundabout by East Road, as far as Depot")
 }
 

@@ -40,8 +40,8 @@ func (w *writer) mention(a geo.Arc) string {
 }
 
 // describe gives the run's fullest name. A road with none is told by the next named road that it
-// leads to or, if the truck turns back first, by the one that it leaves.
-func (r run) describe() (words string) {
+// leads to or, if the truck turns back first, by the one that it leaves. Until may have named that already.
+func (r run) describe(until string) (words string) {
 	for _, s := range r.Steps[r.from:r.to] {
 		if len(r.mention(s.Arc)) > len(words) {
 			words = r.mention(s.Arc)
@@ -50,13 +50,19 @@ func (r run) describe() (words string) {
 	if r.named(r.arc(r.from)) {
 		return words
 	}
+	by := func(word string, a geo.Arc) string {
+		if strings.Contains(until, r.mention(a)) {
+			return words
+		}
+		return words + word + r.mention(a)
+	}
 	for i := r.to; !r.leavesYard(i) && r.arc(i) != r.arc(i-1).Reverse(); i++ {
 		if r.named(r.arc(i)) {
-			return words + " towards " + r.mention(r.arc(i))
+			return by(" towards ", r.arc(i))
 		}
 	}
 	if r.from > 0 && r.named(r.arc(r.from-1)) {
-		return words + " off " + r.mention(r.arc(r.from-1))
+		return by(" off ", r.arc(r.from-1))
 	}
 	return words
 }

@@ -123,39 +123,39 @@ func (c circuit) exit() string {
 // saltNotes says what to salt, unless that is simply all that is driven. A driver can only tell
 // places on a ring by its exits, so a part is widened to the exits on either side of it.
 func (c circuit) saltNotes() []string {
-	salted := map[geo.Arc]bool{}
-	first, last := c.to, c.from
-	for i := c.from; i < c.to; i++ {
-		if c.Steps[i].Salts() {
-			salted[c.arc(i)], first, last = true, min(first, i), i
+	first := slices.IndexFunc(c.Steps[c.from:c.to], geo.Step.Salts) + c.from
+	if first < c.from {
+		return nil
+	}
+	last := c.to - 1
+	for !c.Steps[last].Salts() {
+		last--
+	}
+	on, off, exits := c.passed(c.from, first), c.passed(c.from, last)+1, 0
+	for _, a := range c.ring {
+		exits += len(c.leaving(a))
+	}
+	toTheEnd := off > c.passed(c.from, c.to-1)
+	whole := last-first+1 >= len(c.ring) || on > 0 && off-on >= exits
+	nth := func(exit int) string {
+		if exits > 0 && exit > exits {
+			return fmt.Sprintf("the %s exit on lap %d", ordinal((exit-1)%exits+1), (exit-1)/exits+1)
 		}
+		return "the " + ordinal(exit) + " exit"
 	}
 	switch {
-	case len(salted) == 0:
-		return nil
-	case len(salted) == len(c.ring) && last < c.to-1:
-		return []string{"Salt the whole roundabout once, then spreader off."}
-	case len(salted) == len(c.ring):
+	case whole && toTheEnd:
 		return []string{"Salt the whole roundabout."}
-	}
-	on, off := c.passed(c.from, first), c.passed(c.from, last)+1
-	start, end := "where you join", "where you leave"
-	if on > 0 {
-		start = "the " + ordinal(on) + " exit"
-	}
-	if off <= c.passed(c.from, c.to-1) {
-		end = "the " + ordinal(off) + " exit"
-	} else if on == 0 {
+	case whole:
+		return []string{"Salt the whole roundabout once, then spreader off."}
+	case on == 0 && toTheEnd:
 		return nil
+	case on == 0:
+		return []string{"Spreader off as you pass " + nth(off) + "."}
+	case toTheEnd:
+		return []string{"Spreader on only as you pass " + nth(on) + "."}
 	}
-	note := "Salt the roundabout only from " + start + " to " + end
-	if end == "where you leave" {
-		note = "Spreader off until " + start
-	}
-	if c.laps() > 0 {
-		note += ", counting every exit passed"
-	}
-	return []string{note + "."}
+	return []string{"Spreader on as you pass " + nth(on) + ", and off at " + nth(off) + "."}
 }
 
 // diagram places the exits by where they lie round the ring's middle.
