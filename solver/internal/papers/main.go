@@ -25,6 +25,7 @@ type experiment struct {
 
 var experiments = []experiment{
 	{"worst-case", worstCase},
+	{"replan", replan},
 	{"dispatch", dispatch},
 }
 
