@@ -71,9 +71,7 @@ func (m *Model) route(truck int, trip carp.Trip, night Night) Route {
 			SaltKg: float64(night.SaltKg[a.Link()]) * t.share(), Width: m.network.Links[a.Link()].Width * t.share(),
 		})
 	}
-	if len(trip.Legs) > 0 {
-		travel(trip.Home)
-	}
+	travel(trip.Home)
 	return r
 }
 

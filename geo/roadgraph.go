@@ -76,8 +76,8 @@ func (g *roadGraph) lead(from carp.Node, to state, turnCost, turnTime int32) {
 	factor := [...]float64{avoidFactor, 1, preferFactor}[link.Liking+1]
 	g.edge(carp.Edge{
 		From: from, To: g.after[to], NoLarge: link.NoLarge,
-		Cost: turnCost + cost(link.Length*factor),
-		Time: turnTime + drivingTicks(link.Length, g.fleet.Speeds[link.Class].Travel),
+		Cost: turnCost + cost(link.Length*factor*(1+link.Delay)),
+		Time: turnTime + drivingTicks(link.Length*(1+link.Delay), g.fleet.Speeds[link.Class].Travel),
 	}, a)
 	if g.entry[to] >= 0 {
 		g.edge(carp.Edge{From: from, To: g.entry[to], Cost: turnCost, Time: turnTime}, noArc)

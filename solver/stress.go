@@ -40,6 +40,8 @@ type StressTest struct {
 	Forecasts [][]int32
 	// Roads lists the values of Edge.Road that each task lies on, so that closing one shuts it.
 	Roads [][]int32
+	// Policy, if set, is tested too. Its Spread comes last, and has no Rf or Ex.
+	Policy *Policy
 	// Progress, if set, is told the share of the samples that is done. Calls do not overlap.
 	Progress func(done float64)
 }
@@ -91,6 +93,13 @@ func (t StressTest) Run(ctx context.Context, p *carp.Problem, entrants ...[]carp
 	var drivers []driver
 	for _, plans := range entrants {
 		drivers = append(drivers, func(sample int, c *chance.Course) chance.Outcome { return c.Drive(plans[sample%len(plans)]) })
+	}
+	if t.Policy != nil {
+		dispatch, err := t.Policy.driver(ctx, p, t.Threads)
+		if err != nil {
+			return nil, err
+		}
+		drivers = append(drivers, dispatch)
 	}
 	return t.drive(ctx, p, drivers)
 }

@@ -40,11 +40,12 @@ type studyFile struct {
 	Name      string `json:"name"`
 	Simulated bool   `json:"simulated,omitempty"`
 	inputsFile
-	Prices       Prices `json:"prices"`
-	Search       Search `json:"search"`
-	Robust       *Plan  `json:"robust,omitempty"`
-	Conventional *Plan  `json:"conventional,omitempty"`
-	Best         []Best `json:"best,omitempty"`
+	Prices       Prices  `json:"prices"`
+	Search       Search  `json:"search"`
+	Robust       *Plan   `json:"robust,omitempty"`
+	Conventional *Plan   `json:"conventional,omitempty"`
+	Best         []Best  `json:"best,omitempty"`
+	Policy       *Policy `json:"policy,omitempty"`
 }
 
 // inputsFile is what a plan depends on, besides the roads and the readings.
@@ -123,7 +124,7 @@ func ruleFromFile(rule ruleFile) geo.Rule { return geo.Rule(rule) }
 func (s Study) file() studyFile {
 	return studyFile{
 		fileHeader: fileHeader{formatName, formatVersion}, Name: s.Name, Simulated: s.Simulated, inputsFile: s.inputsFile(),
-		Prices: s.Prices, Search: s.Search, Robust: s.Robust, Conventional: s.Conventional, Best: s.Best,
+		Prices: s.Prices, Search: s.Search, Robust: s.Robust, Conventional: s.Conventional, Best: s.Best, Policy: s.Policy,
 	}
 }
 
@@ -151,7 +152,7 @@ func (f studyFile) study() Study {
 			convert(f.Council.Traces, func(t traceFile) geo.Trace { return geo.Trace(t) }),
 			convert(f.Council.Corrections, func(c correctionFile) geo.Correction { return geo.Correction(c) }),
 		},
-		Prices: f.Prices, Search: f.Search, Robust: f.Robust, Conventional: f.Conventional, Best: f.Best,
+		Prices: f.Prices, Search: f.Search, Robust: f.Robust, Conventional: f.Conventional, Best: f.Best, Policy: f.Policy,
 	}
 }
 

@@ -33,6 +33,9 @@ func (v *View) Stress(ctx context.Context, test solver.StressTest, nights []*Nig
 		robust = append(robust, model.PlanOn(v.plans[Robust].order(), night.Night))
 		conventional = append(conventional, model.PlanOn(v.plans[Conventional].order(), night.Night))
 	}
+	if policy := v.Study.Policy; policy != nil {
+		test.Policy = new(policy.rule())
+	}
 	spreads, err := test.Run(ctx, model.Problem, robust, conventional)
 	return spreads, model, err
 }

@@ -33,6 +33,8 @@ type Study struct {
 	Robust, Conventional *Plan
 	// Best is the best plan found for each night alone.
 	Best []Best
+	// Policy is nil until one is evolved.
+	Policy *Policy
 }
 
 // Roads is what was read from the road file.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"gritplan/solver/carp"
 	"gritplan/solver/internal/table"
@@ -32,6 +33,8 @@ type Course struct {
 	starts []spot
 	// upstream lists, for each task, the others that lie on the shortest path to it from a yard.
 	upstream [][]int32
+	// listNear fills in the spots' lists, which only pay their way over whole nights.
+	listNear func()
 }
 
 // A gate is where travel ends, and a spot where it begins.
@@ -91,41 +94,48 @@ func NewCourse(ctx context.Context, p *carp.Problem, rules Rules, threads int) (
 	for i, t := range p.Trucks {
 		c.starts = append(c.starts, spot{out: tables.Trucks[i].Out, node: t.Start})
 	}
-	c.surveySpots()
+	c.listNear = sync.OnceFunc(c.findNear)
+	c.findYards()
 	c.flood()
 	return c, ctx.Err()
 }
 
-func (c *Course) surveySpots() {
-	cost := c.tables.Small.Cost
-	known := map[int32]spot{}
+func (c *Course) spots() (spots []*spot) {
+	for i := range c.ways {
+		spots = append(spots, &c.ways[i].end)
+	}
+	for i := range c.yards {
+		spots = append(spots, &c.yards[i].exit)
+	}
+	for i := range c.starts {
+		spots = append(spots, &c.starts[i])
+	}
+	return spots
+}
+
+func (c *Course) findYards() {
+	for _, s := range c.spots() {
+		s.refill = table.Far
+		for i, y := range c.yards {
+			if cost := c.tables.Small.Cost[s.out+y.in]; cost < s.refill {
+				s.yard, s.refill = int32(i), cost
+			}
+		}
+	}
+}
+
+func (c *Course) findNear() {
+	known := map[int32][]int32{}
 	all := make([]int32, len(c.ways))
 	for i := range all {
 		all[i] = int32(i)
 	}
 	var keys []uint64
-	survey := func(s *spot) {
-		if same, ok := known[s.out]; ok {
-			*s = same
-			return
+	for _, s := range c.spots() {
+		if s.near = known[s.out]; s.near == nil {
+			s.near, keys = c.nearest(nil, s.out, all, nearWays, keys)
+			known[s.out] = s.near
 		}
-		s.refill = table.Far
-		for i, y := range c.yards {
-			if cost[s.out+y.in] < s.refill {
-				s.yard, s.refill = int32(i), cost[s.out+y.in]
-			}
-		}
-		s.near, keys = c.nearest(nil, s.out, all, nearWays, keys)
-		known[s.out] = *s
-	}
-	for i := range c.ways {
-		survey(&c.ways[i].end)
-	}
-	for i := range c.yards {
-		survey(&c.yards[i].exit)
-	}
-	for i := range c.starts {
-		survey(&c.starts[i])
 	}
 }
 

@@ -62,6 +62,7 @@ func (d *Dispatcher) Follow(f Formula) {
 // Drive serves a night's tasks, always giving the next to the truck that is free soonest.
 // The outcome's lists last until the next call.
 func (d *Dispatcher) Drive(t *Trial) chance.Outcome {
+	d.listNear()
 	d.begin(t, t.trucks)
 	for len(d.trucks) > 0 {
 		next := 0

@@ -101,14 +101,17 @@ func (c *Course) Drill(night *chance.Night) *Trial {
 // places gives the node of each row and each column of the table.
 func (c *Course) places() (spots, gates map[int32]carp.Node) {
 	spots, gates = map[int32]carp.Node{}, map[int32]carp.Node{}
-	for _, w := range c.ways {
-		spots[w.end.out], gates[w.in] = w.end.node, w.node
+	for _, s := range c.spots() {
+		spots[s.out] = s.node
 	}
-	for _, y := range c.yards {
-		spots[y.exit.out], gates[y.in] = y.exit.node, y.node
+	for i := range c.ways {
+		gates[c.ways[i].in] = c.ways[i].node
 	}
-	for i, s := range c.starts {
-		spots[s.out], gates[c.tables.Trucks[i].In] = s.node, c.problem.Trucks[i].End
+	for i := range c.yards {
+		gates[c.yards[i].in] = c.yards[i].node
+	}
+	for i, t := range c.problem.Trucks {
+		gates[c.tables.Trucks[i].In] = t.End
 	}
 	return spots, gates
 }
