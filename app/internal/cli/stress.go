@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -56,7 +55,7 @@ func (p Program) stressCommand() *cobra.Command {
 	flags.DurationVar(&f.search.Time, "time", 5*time.Second, "CARPLIB: `TIME` for the search")
 	flags.IntVar(&f.search.Iterations, "iterations", 0, "CARPLIB: search for `N` iterations in place of a time")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if slices.Contains([]string{".dat", ".txt"}, strings.ToLower(filepath.Ext(args[0]))) {
+		if isBenchmark(args[0]) {
 			return p.stressBenchmark(cmd.Context(), args[0], &f)
 		}
 		return p.stressStudy(cmd.Context(), args[0], &f)
@@ -87,13 +86,9 @@ func (p Program) stressStudy(ctx context.Context, path string, f *stressFlags) e
 	if f.picture != "" && !strings.EqualFold(filepath.Ext(f.picture), ".png") {
 		return fmt.Errorf("%s: the picture is a PNG. End its name with .png", f.picture)
 	}
-	s, err := study.Open(path)
+	v, err := openView(path)
 	if err != nil {
 		return err
-	}
-	v, err := s.View()
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
 	}
 	if v.OutOfDate() {
 		p.warn(path + " has been edited since its routes were planned, so they may miss roads. Plan again for a fair test.")

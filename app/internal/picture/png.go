@@ -60,6 +60,8 @@ type page struct {
 	view     *study.View
 	shifts   []*study.Shift
 	headline string
+	// replan is set when the maps are what was left of a night, and its new routes.
+	replan *study.Replan
 
 	image   *image.RGBA
 	surface *scene.Raster
@@ -68,6 +70,9 @@ type page struct {
 func (p *page) draw() *image.RGBA {
 	base := Scene(p.view, scene.NewRoads(p.view.Network))
 	base.Style, base.Miles, base.Hide = p.Style, p.Miles, scene.Signs|scene.Legend|scene.OneWays
+	if p.replan != nil {
+		Mishaps(&base, p.replan.Moment)
+	}
 	key := base
 	for _, shift := range p.shifts {
 		key.Routes = append(key.Routes, Routes(shift, 0)...)
@@ -109,6 +114,9 @@ func (p *page) drawHead(width float64) {
 		title += " (simulated)"
 	}
 	night := describe(p.shifts[0].Night)
+	if p.replan != nil {
+		night = describeReplan(p.replan)
+	}
 	if p.view.OutOfDate() {
 		night += ". Edited since it was planned"
 	}
@@ -130,7 +138,7 @@ func (p *page) write(t scene.Text, room float64) {
 
 func (p *page) drawMap(shift *study.Shift, s scene.Scene, camera scene.Camera, at scene.XY) {
 	baseline := at.Y - 9
-	p.surface.Text(scene.Text{Words: p.view.Study.Title(shift.Plan), At: scene.XY{X: at.X, Y: baseline}, Size: 16, Bold: true, Ink: p.Ink})
+	p.surface.Text(scene.Text{Words: p.caption(shift), At: scene.XY{X: at.X, Y: baseline}, Size: 16, Bold: true, Ink: p.Ink})
 	figures := scene.Text{Words: Figures(shift.Figures, p.Miles), Size: 14, Ink: p.Ink}
 	figures.At = scene.XY{X: at.X + camera.Size.X - figures.Width(), Y: baseline}
 	p.surface.Text(figures)

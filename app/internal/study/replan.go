@@ -15,7 +15,7 @@ import (
 )
 
 // DefaultReplanTime leaves room to read the study and write the sheets within five seconds.
-const DefaultReplanTime = 3 * time.Second
+const DefaultReplanTime = 2 * time.Second
 
 const (
 	// loyalty is the share of a road's length that it is worth driving to leave the road with its driver.

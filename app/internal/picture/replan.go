@@ -1,0 +1,63 @@
+package picture
+
+import (
+	"fmt"
+	"image/png"
+	"io"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"gritplan/app/internal/study"
+	"gritplan/mapview/scene"
+)
+
+// Replan writes a PNG of what was left of the old routes, beside the new ones.
+func Replan(w io.Writer, r *study.Replan, o Options) error {
+	p := page{view: r.View, Options: o, Colours: o.Style.Colours(), replan: r, shifts: []*study.Shift{r.Left(), r.Shift}}
+	p.headline = fmt.Sprintf("Planned again %s into the shift", study.Clock(r.Situation.After))
+	return png.Encode(w, p.draw())
+}
+
+func describeReplan(r *study.Replan) string {
+	return strings.Join(append([]string{"Night: " + r.Old.Night.Name + "."}, r.Reasons()...), " ")
+}
+
+func (p *page) caption(shift *study.Shift) string {
+	switch {
+	case shift.Revised != nil:
+		return "New routes"
+	case p.replan != nil:
+		return "What was left of the old routes"
+	}
+	return p.view.Study.Title(shift.Plan)
+}
+
+// Mishaps adds to a scene the trucks that are away from their depots, and the roads that are closed, slow or icy.
+func Mishaps(s *scene.Scene, m *study.Moment) {
+	n := m.View.Network
+	for _, kind := range []struct {
+		links []int
+		tone  scene.Tone
+		word  string
+	}{{m.Closed, scene.Fault, "Closed"}, {m.Slow, scene.Caution, "Slow"}, {m.Icy, scene.Chosen, "Icy"}} {
+		if len(kind.links) > 0 {
+			s.Highlights = append(s.Highlights, scene.Highlight{Lines: Lines(m.View, kind.links), Tone: kind.tone})
+		}
+		for _, link := range kind.links {
+			s.Marks = append(s.Marks, scene.Mark{Kind: scene.Tag, At: n.Halfway(link), Text: kind.word, Tone: kind.tone})
+		}
+	}
+	for _, truck := range m.Trucks {
+		if len(truck.Trail) == 0 {
+			continue
+		}
+		line := n.Line(truck.Arc())
+		behind := line[len(line)-2]
+		ahead := orb.Point{2*truck.At[0] - behind[0], 2*truck.At[1] - behind[1]}
+		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Truck, At: truck.At, Ahead: ahead, Route: truck.Route.Number()})
+		if truck.State == study.BrokenDown {
+			s.Marks = append(s.Marks, scene.Mark{Kind: scene.Tag, At: truck.At, Text: truck.Route.Name + " broken down", Tone: scene.Fault})
+		}
+	}
+}
