@@ -37,7 +37,7 @@ func (v *View) Compare() (*Comparison, error) {
 	}
 	c := &Comparison{Nights: make([]Score, len(v.Nights))}
 	inParallel(len(v.Nights), 0, func(i int) { c.Nights[i] = v.score(v.Nights[i]) })
-	slices.SortStableFunc(c.Nights[:len(c.Nights)-1], func(a, b Score) int { return cmp.Compare(a.Night.TotalKg, b.Night.TotalKg) })
+	slices.SortStableFunc(c.Nights[:len(c.Nights)-1], func(a, b Score) int { return cmp.Compare(a.Night.Cold, b.Night.Cold) })
 	return c, nil
 }
 
