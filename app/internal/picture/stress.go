@@ -12,35 +12,19 @@ import (
 
 // DryScene is a map of where an entrant's trucks run dry, over its routes for the all-cold night.
 func DryScene(r *stress.Report, e stress.Entrant, roads *scene.Roads) scene.Scene {
-	// Tags do not make way for each other, so only the commonest troubles get one.
-	const mostTags = 4
 	v := r.View
 	s := Scene(v, roads)
-	s.Hide = scene.Signs | scene.OneWays | scene.Travel | scene.RouteArrows
+	s.Hide = scene.Signs | scene.OneWays | scene.Travel
 	if shift, err := v.Shift(e.Plan, v.AllCold()); err == nil {
-		s.Routes = Routes(shift, 0)
+		s.Routes = Routes(shift, -1)
 	}
-	var often, seldom []int
-	for _, spot := range e.Spots {
-		if 100*spot.Samples >= len(e.Costs) {
-			often = append(often, spot.Link)
-		} else {
-			seldom = append(seldom, spot.Link)
-		}
+	var links []int
+	for _, trouble := range e.Troubles() {
+		links = append(links, trouble.Links...)
+		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Step, At: v.Network.Halfway(trouble.Links[0]), Text: trouble.Label()})
 	}
-	for _, band := range []scene.Highlight{
-		{Lines: Lines(v, seldom), Tone: scene.Caution, Key: "Runs dry, under 1% of nights"},
-		{Lines: Lines(v, often), Tone: scene.Fault, Key: "Runs dry, 1% or more"},
-	} {
-		if len(band.Lines) > 0 {
-			s.Highlights = append(s.Highlights, band)
-		}
-	}
-	for i, trouble := range e.Troubles() {
-		at := v.Network.Halfway(trouble.Links[0])
-		if s.Marks = append(s.Marks, scene.Mark{Kind: scene.Finding, At: at, Tone: scene.Fault}); i < mostTags {
-			s.Marks = append(s.Marks, scene.Mark{Kind: scene.Tag, At: at, Text: trouble.Label(), Tone: scene.Fault})
-		}
+	if len(links) > 0 {
+		s.Highlights = []scene.Highlight{{Lines: Lines(v, links), Tone: scene.Fault, Key: "A truck runs dry"}}
 	}
 	return s
 }

@@ -85,16 +85,20 @@ func (e Entrant) Troubles() (troubles []Trouble) {
 	return troubles
 }
 
-// Label is short enough for a map.
-func (t Trouble) Label() string {
-	who := "Any truck"
-	if t.Route != nil {
-		who = "Route " + t.Route.Name
+func (t Trouble) who() string {
+	if t.Route == nil {
+		return "Any truck"
 	}
-	return who + ": " + study.Count(t.Times, "time", "times")
+	return "Route " + t.Route.Name
 }
+
+// Label is short enough for a map.
+func (t Trouble) Label() string { return fmt.Sprintf(" %s: %d× ", t.who(), t.Times) }
 
 // Sentence also names the road.
 func (t Trouble) Sentence(v *study.View) string {
-	return t.Label() + ", most often at " + v.Network.Links[t.Links[0]].Title()
+	if t.Times == 1 {
+		return fmt.Sprintf("%s: once, at %s", t.who(), v.Network.Links[t.Links[0]].Title())
+	}
+	return fmt.Sprintf("%s: %d times, most often at %s", t.who(), t.Times, v.Network.Links[t.Links[0]].Title())
 }

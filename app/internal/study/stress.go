@@ -10,7 +10,7 @@ import (
 
 // DefaultUncertainty is how far a real night is taken to stray from its forecast, unless the user knows better.
 func DefaultUncertainty() solver.Uncertainty {
-	return solver.Uncertainty{Salt: 0.2, Travel: 0.2, Weather: 0.1, Closed: 0.001, Thaw: 0.05, Freeze: 0.05}
+	return solver.Uncertainty{Salt: 0.2, Travel: 0.2, Weather: 0.1, Closed: 0.001, Thaw: 0.05, Freeze: 0.01}
 }
 
 // Stress drives the robust plan and then the conventional one through samples that stray from each
