@@ -1,0 +1,130 @@
+package stressing
+
+import (
+	"context"
+	"image/png"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
+)
+
+var planned = sync.OnceValues(func() (*study.View, error) {
+	s, err := study.Sample()
+	if err != nil {
+		return nil, err
+	}
+	s.Surveys, s.Search.Iterations, s.Search.Threads = nil, 1000, 1
+	v, err := s.View()
+	if err != nil {
+		return nil, err
+	}
+	return v.Plan(context.Background(), nil)
+})
+
+// opened gives the tool after its first test has been stopped, ready for a short one.
+func opened(t *testing.T) *tool {
+	t.Helper()
+	v, err := planned()
+	if err != nil {
+		t.Fatal(err)
+	}
+	test.NewTempApp(t).Settings().SetTheme(look.Theme(look.Light))
+	d := desk.NewForTest(test.NewTempWindow(t, nil))
+	d.Open(v.Study, "")
+	d.Wait()
+	tool := open(d)
+	test.Tap(tool.start)
+	d.Wait()
+	tool.form.samples.SetText("20")
+	return tool
+}
+
+func (t *tool) press() {
+	test.Tap(t.start)
+	t.desk.Wait()
+}
+
+func (t *tool) says(words string) bool {
+	for _, o := range test.LaidOutObjects(t.window.Content()) {
+		if text, is := o.(*look.Text); is && strings.Contains(text.Words(), words) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestATestShowsFiguresAndWhereTrucksRunDry(t *testing.T) {
+	tool := opened(t)
+	tool.form.dials[0].SetText("30 %")
+	tool.press()
+	for _, words := range []string{"20 sampled nights", "Worst case", "(Rf)", "(Ex)", "Districts: where trucks run dry", "most often at"} {
+		if !tool.says(words) {
+			t.Errorf("the tool does not say %q", words)
+		}
+	}
+	if len(tool.maps) != 2 || len(tool.maps[0].Scene().Highlights) == 0 {
+		t.Fatal("the map marks no dry roads")
+	}
+	whole := tool.maps[1].Camera().Zoom
+	if tool.zoomTo(tool.report.Entrants[0].Troubles()[0]); tool.maps[1].Camera().Zoom <= whole {
+		t.Error("choosing a place does not take both maps to it")
+	}
+	if tool.desk.SetUnits(desk.Units{Miles: true}); !tool.says(" mi") {
+		t.Error("the figures are not in miles")
+	}
+
+	path := filepath.Join(t.TempDir(), "stress.png")
+	tool.savePicture(path)
+	tool.desk.Wait()
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	if _, err := png.DecodeConfig(file); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestBadSettingsAreExplainedAndKeepTheLastResult(t *testing.T) {
+	tool := opened(t)
+	tool.press()
+	last := tool.report
+	for typed, want := range map[string]string{"lots": `A road being closed: "lots" is not a number`, "60": "from 0 to 20%"} {
+		tool.form.dials[3].SetText(typed)
+		if tool.press(); !tool.says(want) || tool.report != last {
+			t.Errorf("%q does not give %q", typed, want)
+		}
+	}
+}
+
+func TestTheToolFollowsTheStudy(t *testing.T) {
+	tool := opened(t)
+	tool.press()
+	tool.desk.Edit("Change the rate", func(s study.Study) study.Study {
+		s.Spread.Rate++
+		return s
+	})
+	if tool.desk.Wait(); !tool.says("The study has changed") {
+		t.Error("an old result is shown as if it were current")
+	}
+	if tool.press(); !tool.says("edited since it was planned") {
+		t.Error("routes that are out of date are not pointed out")
+	}
+	windows := len(fyne.CurrentApp().Driver().AllWindows())
+	if Open(tool.desk); len(fyne.CurrentApp().Driver().AllWindows()) != windows {
+		t.Error("the tool opens twice")
+	}
+	if tool.desk.Open(study.New(), ""); !tool.closed {
+		t.Error("the tool stays open on another study")
+	}
+}
