@@ -1,6 +1,10 @@
 package window
 
-import "gritplan/app/internal/window/desk"
+import (
+	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/panel"
+	"gritplan/app/internal/window/stressing"
+)
 
 // A tool is an entry of the Tools menu. Each lives in a package of its own, which is given the desk.
 type tool struct {
@@ -11,4 +15,6 @@ type tool struct {
 }
 
 // tools are in the menu's order. With none there is no menu.
-var tools = []tool{}
+var tools = []tool{
+	{"Stress test…", panel.Printable, stressing.Open},
+}

@@ -10,12 +10,12 @@ import (
 	"gritplan/solver/internal/model"
 )
 
-var (
+const (
 	// The temperature falls from hot to cold, in units of a typical task's cost.
-	Hot, Cold = 0.3, 0.02
+	hot, cold = 0.15, 0.03
 	// meanWeight adds some of the mean to the worst cost. A move that helps only the
 	// scenarios that are nearly the worst would otherwise be worth nothing.
-	MeanWeight = 0.5
+	meanWeight = 0.25
 )
 
 // A tour is a route and its cost in each scenario. It is replaced, never changed.
@@ -64,7 +64,7 @@ func (a *annealer) anneal(ctx context.Context, start model.Plan, budget model.Bu
 		next.tours, next.totals = append(next.tours[:0], now.tours...), append(next.totals[:0], now.totals...)
 		a.ruin(&next)
 		a.recreate(&next)
-		temperature := a.Model.Typical.Cost * Hot * math.Pow(Cold/Hot, best.Done)
+		temperature := a.Model.Typical.Cost * hot * math.Pow(cold/hot, best.Done)
 		if worst := slices.Max(next.totals); worst < best.Score.Value {
 			best.Plan, best.Score.Value = next.plan(), worst
 		}
@@ -116,7 +116,7 @@ func (d *draft) value(before, after []int64) float64 {
 		}
 		worst, sum = max(worst, total), sum+total
 	}
-	return (1-MeanWeight)*float64(worst) + MeanWeight*float64(sum)/float64(len(d.totals))
+	return (1-meanWeight)*float64(worst) + meanWeight*float64(sum)/float64(len(d.totals))
 }
 
 func (d *draft) plan() (plan model.Plan) {

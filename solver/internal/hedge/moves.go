@@ -6,11 +6,11 @@ import (
 	"slices"
 )
 
-var (
+const (
 	mostStrings   = 3
-	LongestString = 4
+	longestString = 3
 	// rivals is the number of routes in which an insertion is priced in full.
-	Rivals = 4
+	rivals = 3
 	// reach is how far past its capacity a route's forecast load may go.
 	reach = 1.4
 )
@@ -37,7 +37,7 @@ func (a *annealer) removeAround(d *draft, task int32) {
 		if at < 0 {
 			continue
 		}
-		length := 1 + a.rng.IntN(min(LongestString, len(t.ways)))
+		length := 1 + a.rng.IntN(min(longestString, len(t.ways)))
 		first := min(max(0, at-a.rng.IntN(length)), len(t.ways)-length)
 		for _, way := range t.ways[first : first+length] {
 			a.removed = append(a.removed, ways[way].Task)
@@ -102,7 +102,7 @@ func (a *annealer) shortlist(d *draft, task int32) []gap {
 		}
 	}
 	slices.SortFunc(a.gaps, func(g, h gap) int { return cmp.Compare(g.detour, h.detour) })
-	a.gaps = append(a.gaps[:min(Rivals, len(a.gaps))], a.cheapestGap(len(d.tours), nil, task))
+	a.gaps = append(a.gaps[:min(rivals, len(a.gaps))], a.cheapestGap(len(d.tours), nil, task))
 	return a.gaps
 }
 

@@ -187,6 +187,10 @@ func (f *form) search() fyne.CanvasObject {
 	f.on(func() { look.Enable(afresh, Plannable(f.Desk) && f.Study().Robust != nil) })
 	return f.fold("Search", nil,
 		look.Labelled("Method", 180, method),
+		f.when(func() bool { return f.Study().Search.Method != solver.EDA },
+			segments(f, "Night to plan for", func(s *study.Study) *bool { return &s.Search.WorstNight }, []bool{false, true}, "Mean night", "Worst night")),
+		f.when(func() bool { return f.Study().Search.Method == solver.EDA || f.Study().Search.WorstNight },
+			look.Caption("Plans for the worst night: the one furthest above the best that could be done for it alone.")),
 		number(f, quantity{name: "Cores", blank: "all", most: 1024}, func(s *study.Study) *int { return &s.Search.Threads }),
 		number(f, quantity{name: "Seed", most: 1e9}, func(s *study.Study) *uint64 { return &s.Search.Seed }),
 		number(f, quantity{name: "Iterations, in place of a time", blank: "off", most: 2e9}, func(s *study.Study) *int { return &s.Search.Iterations }),
