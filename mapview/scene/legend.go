@@ -103,12 +103,14 @@ func (p *painter) lineKeys() (keys []key) {
 		ink := p.Muted
 		if numbers := p.numbers(); len(numbers) == 1 {
 			ink = p.Style.Route(numbers[0])
+		} else {
+			other = "Untreated" // not so beside one route alone, where other trucks may salt it
 		}
 		add("Salt", func(sample [][]XY) { p.strokeSalt(sample, 4.2, ink) })
 		if p.shows(Travel) {
 			add("Travel", func(sample [][]XY) { p.strokeTravel(sample, 1.3, ink) })
 		}
-		salting, other = "", "Untreated"
+		salting = ""
 	}
 	if salting != "" && slices.Contains(p.Salting, true) {
 		add(salting, func(sample [][]XY) { p.Stroke(sample, 3, p.saltingInk()) })

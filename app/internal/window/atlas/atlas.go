@@ -181,7 +181,7 @@ func (a *Atlas) typedKey(e *fyne.KeyEvent) {
 
 // dismiss closes the card, and clears what it highlighted.
 func (a *Atlas) dismiss() {
-	a.spot, a.hand.pointed = nil, aim{}
+	a.spot, a.hand.pointed, a.hand.cost = nil, aim{}, nil
 	a.card.show(nil, false)
 	a.showOverlay()
 }

@@ -1,10 +1,13 @@
 package atlas
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"gritplan/app/internal/picture"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 )
@@ -19,6 +22,8 @@ type brush struct {
 	// stretch starts the tool on stretches; chain begins each where the last one ended.
 	stretch, chain bool
 	noBox          bool
+	// forRoutes passes over side streets for the salting roads beside them.
+	forRoutes bool
 }
 
 func (a *Atlas) brushGrip(b brush) grip {
@@ -40,6 +45,9 @@ func (a *Atlas) brushGrip(b brush) grip {
 		spot, found := a.network().Nearest(at.Point, at.Reach)
 		if !found {
 			return aim{}
+		}
+		if b.forRoutes {
+			spot = a.saltingNear(at, spot, at.Reach)
 		}
 		if stretch.Checked {
 			return a.aimStretch(b, at, spot)
@@ -65,7 +73,10 @@ func (a *Atlas) aimStretch(b brush, at pointer, to geo.Spot) aim {
 		return refusal("No road joins these two places")
 	}
 	target := b.act(at.pane, arcs, true)
-	target.lines = []orb.LineString{n.Line(arcs...)}
+	if salted := a.salted(arcs); b.forRoutes && len(salted) > 0 {
+		arcs = salted
+	}
+	target.lines = picture.Lines(a.desk.View(), linksOf(arcs))
 	if do := target.do; do != nil {
 		target.do = func() {
 			if a.pick(); b.chain {
@@ -75,6 +86,24 @@ func (a *Atlas) aimStretch(b brush, at pointer, to geo.Spot) aim {
 		}
 	}
 	return target
+}
+
+// saltingNear gives a place on a salting road within some metres of the pointer, or else the nearest
+// place on any road. From afar the thick line of a route covers many side streets, and it is the route that is meant.
+func (a *Atlas) saltingNear(at pointer, nearest geo.Spot, reach float64) geo.Spot {
+	const rings, spokes = 4, 8
+	v, camera := a.desk.View(), at.pane.view.Camera()
+	for i, spot := 0, nearest; i <= rings*spokes; i++ {
+		if v.Salting[spot.Link] {
+			return spot
+		}
+		away := reach * float64(i/spokes+1) / rings / camera.MetresPerPoint()
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / spokes)
+		if probed, found := v.Network.Nearest(camera.Unproject(scene.XY{X: at.At.X + away*cos, Y: at.At.Y + away*sin}), reach/rings); found {
+			spot = probed
+		}
+	}
+	return nearest
 }
 
 // change is the aim of an edit made by redraw. Its label is the words and the roads' names.

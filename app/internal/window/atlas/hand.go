@@ -18,8 +18,9 @@ type hand struct {
 	// picked are the points clicked so far. They are places, not links, because an edit renumbers those.
 	picked []orb.Point
 	at     *pointer
-	// pointed is what a card's switch under the pointer stands for, or what the last click led to.
+	// pointed is what a card's switch under the pointer stands for.
 	pointed aim
+	cost    *cost
 	// waiting are clicks made while the map lagged behind an edit.
 	waiting []func()
 }
@@ -163,10 +164,10 @@ func (a *Atlas) showOverlay() {
 	highlights = slices.DeleteFunc(highlights, func(h scene.Highlight) bool { return len(h.Lines) == 0 || len(h.Lines[0]) == 0 })
 	for _, p := range a.panes {
 		own := slices.Concat(marks, a.truck(p.plan))
-		if told := a.hand.pointed; told.words != "" {
-			own = append(own, scene.Mark{Kind: scene.Tag, At: told.points[0], Text: told.words, Tone: told.tone})
+		if c := a.hand.cost; c != nil && c.plan == p.plan && c.revision == a.desk.Revision() {
+			own = append(own, c.tag)
 		}
-		if hovered.words != "" && a.hand.at.pane == p && (a.hand.pointed.words == "" || len(a.hand.picked) > 0) {
+		if hovered.words != "" && a.hand.at.pane == p {
 			own = append(own, scene.Mark{Kind: scene.Tag, At: a.hand.at.Point, Text: hovered.words, Tone: hovered.tone})
 		}
 		p.view.SetOverlay(highlights, own)

@@ -37,6 +37,7 @@ func (a *Atlas) aimLook(at pointer) aim {
 	if target, found := a.aimJunction(at, spot); found {
 		return target
 	}
+	spot = a.saltingNear(at, spot, at.Reach*0.3)
 	link := &a.network().Links[spot.Link]
 	lines := []orb.LineString{link.Line}
 	return aim{lines: lines, words: shorten(roadName(link), 50), do: func() {

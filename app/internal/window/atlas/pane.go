@@ -3,6 +3,7 @@ package atlas
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -146,7 +147,7 @@ func (a *Atlas) describe(plan study.Which) (title, figures string) {
 	if report := a.desk.Report(); a.desk.Planning() != nil && plan == study.Robust {
 		title += " so far"
 	} else if report != nil && report.OutOfDate {
-		figures = "Out of date · " + figures
+		figures = "Out of date · " + strings.TrimSuffix(figures, " of salt")
 	}
 	return title, figures
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
@@ -53,7 +54,7 @@ const notSalted = "No truck salts this road"
 func (a *Atlas) pin() grip {
 	choice, options := a.routeChoice(a.fleetSize())
 	old := []geo.RuleKind{geo.Pin}
-	return a.brushGrip(brush{hint: "that this route must always salt", options: options, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
+	return a.brushGrip(brush{hint: "that this route must always salt", options: options, forRoutes: true, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		number := choice.SelectedIndex() + 1
 		if arcs = a.salted(arcs); len(arcs) == 0 {
 			return refusal(notSalted)
@@ -67,7 +68,7 @@ func (a *Atlas) pin() grip {
 
 func (a *Atlas) move() grip {
 	choice, options := a.routeChoice(max(a.fleetSize(), routeCount(a.desk.Study().Conventional)))
-	return a.brushGrip(brush{hint: "to move to this route", options: options, stretch: true, act: func(p *pane, arcs []geo.Arc, _ bool) aim {
+	return a.brushGrip(brush{hint: "to move to this route", options: options, forRoutes: true, stretch: true, act: func(p *pane, arcs []geo.Arc, _ bool) aim {
 		if !a.desk.View().Planned() {
 			return refusal("Plan the routes first")
 		}
@@ -81,8 +82,11 @@ func (a *Atlas) councilRoute() grip {
 		s := a.desk.Study()
 		return max(len(s.Council.Traces), routeCount(s.Conventional)) + 1
 	}
+	if a.alone != "" {
+		a.alone = study.Conventional
+	}
 	choice, options := a.routeChoice(count())
-	g := a.brushGrip(brush{hint: "that this council route salts", options: options, stretch: true, chain: true, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
+	g := a.brushGrip(brush{hint: "that this council route salts", options: options, forRoutes: true, stretch: true, chain: true, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		return a.aimMove(study.Conventional, arcs, choice.SelectedIndex())
 	}})
 	choice.OnChanged = func(string) { a.pick() }
@@ -121,23 +125,30 @@ func (a *Atlas) give(plan study.Which, links []int, truck int) {
 			label := fmt.Sprintf("Give %s to route %d", v.Network.Titles(links), truck+1)
 			a.desk.Adopt(label, move.View)
 			if move.BeforeKm > 0 {
-				a.tellCost(label, move, v.Network.Halfway(links[len(links)/2]))
+				a.tellCost(plan, label, move, v.Network.Halfway(links[len(links)/2]))
 			}
 		}
 	})
 }
 
-func (a *Atlas) tellCost(label string, move study.Move, at orb.Point) {
+// A cost is what a move did to a plan. It is shown until the next click or edit.
+type cost struct {
+	plan     study.Which
+	revision desk.Revision
+	tag      scene.Mark
+}
+
+func (a *Atlas) tellCost(plan study.Which, label string, move study.Move, at orb.Point) {
 	units, more := a.desk.Units(), move.AfterKm-move.BeforeKm
-	told := aim{points: []orb.Point{at}, words: units.Distance(more*1000) + " longer a night", tone: scene.Caution}
+	told := scene.Mark{Kind: scene.Tag, At: at, Text: units.Distance(more*1000) + " longer a night", Tone: scene.Caution}
 	if more <= 0 {
-		told.words, told.tone = units.Distance(math.Abs(more)*1000)+" shorter a night", scene.Good
+		told.Text, told.Tone = units.Distance(math.Abs(more)*1000)+" shorter a night", scene.Good
 	}
-	notice := fmt.Sprintf("%s: %s, from %s to %s %s.", label, told.words, units.Number(move.BeforeKm), units.Number(move.AfterKm), units.Name())
+	notice := fmt.Sprintf("%s: %s, from %s to %s %s.", label, told.Text, units.Number(move.BeforeKm), units.Number(move.AfterKm), units.Name())
 	if len(move.Faults) > 0 {
-		told.words, told.tone, notice = told.words+"; breaks a limit", scene.Fault, notice+" "+move.Faults[0]
+		told.Text, told.Tone, notice = told.Text+"; breaks a limit", scene.Fault, notice+" "+move.Faults[0]
 	}
-	a.hand.pointed = told
+	a.hand.cost = &cost{plan, a.desk.Revision(), told}
 	a.desk.Say(notice)
 	a.showOverlay()
 }

@@ -221,6 +221,14 @@ func TestDepotsAndBarnsArePlacedOnRoads(t *testing.T) {
 	u.expect(len(fleet.Depots) == 1 && len(fleet.Barns) == 0, "then it is %+v", fleet)
 }
 
+func TestRouteToolsPassOverSideStreetsFromAfar(t *testing.T) {
+	u := newUser(t)
+	u.ZoomBy(-2)
+	u.take(Pin)
+	u.click(2.05, 1.15) // nearer to Column 2, which is not salted, than to Row 1
+	u.expect(u.link(2.5, 1).Pin+u.link(1.5, 1).Pin == 1, "the notice is %q", u.desk.Notice())
+}
+
 func TestMovingAStretchTellsItsCost(t *testing.T) {
 	u := newUser(t)
 	u.plan()
@@ -233,7 +241,7 @@ func TestMovingAStretchTellsItsCost(t *testing.T) {
 	u.expect(serving(1.5) == 1-was && serving(2.5) == 1-was, "the stretch did not move")
 	u.expect(strings.Contains(u.tag(), "er a night") && strings.Contains(u.desk.Notice(), "from"), "%q, %q", u.tag(), u.desk.Notice())
 	u.undo()
-	u.expect(serving(1.5) == was, "undo did not move it back")
+	u.expect(serving(1.5) == was && u.tag() == "", "undo did not move it back, or left the tag %q", u.tag())
 }
 
 func TestACouncilRouteIsDrawnStretchAfterStretch(t *testing.T) {
