@@ -69,6 +69,8 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 	switch {
 	case o.Method != "" && !slices.Contains(Methods(), o.Method):
 		return o, fmt.Errorf("there is no search method %q: choose one of %q", o.Method, Methods())
+	case o.Method == Memetic && o.WorstNight:
+		return o, fmt.Errorf("the %s method plans for the mean night, not the worst: choose %q or %q for that", Memetic, Ruin, EDA)
 	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
 		return o, fmt.Errorf("time (%v), iterations (%d) and threads (%d) must not be negative", o.Time, o.Iterations, o.Threads)
 	case o.Best != nil && len(o.Best) != len(p.Nights)+1:
@@ -88,4 +90,4 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 }
 
 // Methods lists every method, the default first.
-func Methods() []Method { return []Method{Ruin, EDA} }
+func Methods() []Method { return []Method{Ruin, Memetic, EDA} }

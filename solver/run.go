@@ -25,6 +25,8 @@ type run struct {
 	began, reported      time.Time
 	iterations, searches int
 	lockedCost           float64
+	// alone holds the plans that estimateBest found for each night.
+	alone []carp.Plan
 }
 
 func (s *Solver) newRun(p *carp.Problem, scope model.Scope, o Options) (*run, error) {

@@ -69,6 +69,9 @@ func (s *Solver) Tonight(ctx context.Context, demand []int32, o Options) (Result
 }
 
 func (r *run) solve(ctx context.Context) (Result, error) {
+	if r.Method == Memetic {
+		return r.breed(ctx)
+	}
 	r.scope.Best = r.Best
 	job := r.job(r.model())
 	if err := r.refute(ctx, job); err != nil {
@@ -92,6 +95,7 @@ func (r *run) solve(ctx context.Context) (Result, error) {
 func (r *run) estimateBest(ctx context.Context, share float64) []int64 {
 	nights := append(slices.Clone(r.problem.Nights), carp.Night{})
 	best, iterations := make([]int64, len(nights)), make([]int, len(nights))
+	r.alone = make([]carp.Plan, len(nights))
 	budget := r.budgetUntil(r.done() + share).Share(1 / float64(len(nights)))
 	budget.Time, budget.Threads = budget.Time*time.Duration(min(r.Threads, len(nights))), 1
 	var searches errgroup.Group
@@ -102,6 +106,7 @@ func (r *run) estimateBest(ctx context.Context, share float64) []int64 {
 			m := model.New(p, r.tables, scope)
 			if len(m.Trucks) > 0 {
 				found := ruin.Search(ctx, ruin.Job{Model: m, Shape: m.NewShape(), Budget: budget})
+				r.alone[i] = m.NewGauge().Export(found.Plan)
 				best[i], iterations[i] = int64(m.NewGauge().MeanCost(found.Plan)+lockedCost(p)), found.Iterations
 			}
 			return nil
