@@ -26,6 +26,8 @@ type experiment struct {
 var experiments = []experiment{
 	{"worst-case", worstCase},
 	{"replan", replan},
+	{"memetic", memeticTables},
+	{"week", weekTable},
 	{"dispatch", dispatch},
 }
 
