@@ -86,7 +86,7 @@ func (s sketch) junction(d directions.Diagram) {
 		if math.Abs(other-angle) < apart || other < angle != (other < d.Angle) {
 			other = angle + math.Copysign(apart, other-d.Angle)
 		}
-		s.road(s.middle, s.at(other, reach-3))
+		s.road(s.middle, s.at(max(-150, min(150, other)), reach-3))
 	}
 	s.arrow(angle, entry, s.middle, s.at(angle, arm))
 }

@@ -66,9 +66,9 @@ func number(pattern *regexp.Regexp, words string) int {
 
 var (
 	exitWords    = regexp.MustCompile(`ake the (\d+).. exit`)
-	lapWords     = regexp.MustCompile(`right round (\d+) times`)
-	onWords      = regexp.MustCompile(`on (?:only )?as you pass the (\d+).. exit(?: on lap (\d+))?`)
-	offWords     = regexp.MustCompile(`off (?:at|as you pass) the (\d+).. exit(?: on lap (\d+))?`)
+	lapWords     = regexp.MustCompile(`(\d+) full circles`)
+	onWords      = regexp.MustCompile(`(?:off until you pass|only between) the (\d+).. exit(?: on lap (\d+))?`)
+	offWords     = regexp.MustCompile(`(?:Salt until you pass|and) the (\d+).. exit(?: on lap (\d+))?`)
 	countWords   = regexp.MustCompile(`(\d+).. road from the`)
 	bearingWords = regexp.MustCompile(`bearing (\d+)`)
 	nthWords     = regexp.MustCompile(`^the (\d+).. (?:junction with|side road on the) (.*)`)
@@ -166,7 +166,7 @@ func (d *driver) exitsPassed(pattern *regexp.Regexp, notes string) int {
 
 func (d *driver) goRound(l line) (metres float64, exit geo.Arc) {
 	laps, wanted := number(lapWords, l.instruction), number(exitWords, l.instruction)
-	if strings.Contains(l.instruction, "right round once") {
+	if strings.Contains(l.instruction, "a full circle") {
 		laps = 1
 	}
 	on, off := d.exitsPassed(onWords, l.notes), cmp.Or(d.exitsPassed(offWords, l.notes), math.MaxInt)

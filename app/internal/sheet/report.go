@@ -167,7 +167,7 @@ func (r report) addNights() {
 		column{"Distance, " + unit, 78, paper.Right}, column{"Saving", 44, paper.Right}, column{"Trucks out", 56, paper.Right},
 		column{"Salt, t", 62, paper.Right}, column{"Longest, min", 54, paper.Right}, column{"Over the night's best, %", 72, paper.Right})
 	t.addHead()
-	for _, s := range r.Comparison.Nights {
+	for _, s := range r.Nights {
 		t.addRow(false, slices.Concat([]string{s.Night.Name, roleName(s.Night.Role), percent(s.Night.Cold)}, r.scores(s))...)
 	}
 	for _, role := range []study.Role{study.Train, study.Test} {

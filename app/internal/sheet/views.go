@@ -31,12 +31,12 @@ const (
 	closeUpZoom = 17.5
 )
 
-// fit keeps a bound clear of the north arrow or letter in the top right corner.
+// fit keeps a bound clear of the north arrow or letter at the top right, and of the scale bar at the foot.
 func fit(bound orb.Bound, frame paper.Box, closest float64) scene.Camera {
-	const corner = 22
-	camera := scene.Fit(bound, scene.XY{X: frame.W - corner, Y: frame.H}, min(26, frame.H/5))
+	const corner, foot = 22, 14
+	camera := scene.Fit(bound, scene.XY{X: frame.W - corner, Y: frame.H - foot}, min(22, frame.H/7))
 	camera.Zoom, camera.Size = min(camera.Zoom, closest), frame.Size()
-	return camera.Panned(scene.XY{X: -corner / 2})
+	return camera.Panned(scene.XY{X: -corner / 2, Y: -foot / 2})
 }
 
 // bound holds the whole of some steps.

@@ -83,10 +83,10 @@ func TestARoundaboutIsOneStepWithItsExitCountedOnEitherSideOfTheRoad(t *testing.
 	expect(t, tell(t, crossroads(), false, "", 0, -200, 0, -20, 20, 0, 200, 0),
 		approach, "TRAVEL|At the roundabout, take the 1st exit into East Road, as far as Depot")
 	expect(t, tell(t, crossroads(), true, "-SSSS", 0, -200, 0, -20, -20, 0, 0, 20, 20, 0, 0, -20, -20, 0, -200, 0), approach,
-		"SALT|Go right round once, then take the 1st exit at the roundabout, as far as the exit for West Road|Salt the whole roundabout once, then spreader off.",
+		"SALT|Make a full circle, then take the 1st exit at the roundabout, as far as the exit for West Road|Salt the whole roundabout once, then spreader off.",
 		"TRAVEL|Leave the roundabout by West Road, as far as Depot")
 	expect(t, tell(t, crossroads(), true, "--S", 0, -200, 0, -20, -20, 0, 0, 20, 20, 0, 200, 0), approach,
-		"SALT|Take the 3rd exit at the roundabout, as far as the exit for East Road|Spreader on as you pass the 1st exit, and off at the 2nd exit.",
+		"SALT|Take the 3rd exit at the roundabout, as far as the exit for East Road|Salt only between the 1st exit and the 2nd exit.",
 		"TRAVEL|Leave the roundabout by East Road, as far as Depot")
 }
 

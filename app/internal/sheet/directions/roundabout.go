@@ -115,9 +115,9 @@ func (c circuit) exit() string {
 	case 0:
 		return words
 	case 1:
-		return "go right round once, then " + words
+		return "make a full circle, then " + words
 	}
-	return fmt.Sprintf("go right round %d times, then %s", c.laps(), words)
+	return fmt.Sprintf("make %d full circles, then %s", c.laps(), words)
 }
 
 // saltNotes says what to salt, unless that is simply all that is driven. A driver can only tell
@@ -151,11 +151,11 @@ func (c circuit) saltNotes() []string {
 	case on == 0 && toTheEnd:
 		return nil
 	case on == 0:
-		return []string{"Spreader off as you pass " + nth(off) + "."}
+		return []string{"Salt until you pass " + nth(off) + ", then spreader off."}
 	case toTheEnd:
-		return []string{"Spreader on only as you pass " + nth(on) + "."}
+		return []string{"Spreader off until you pass " + nth(on) + ", then on."}
 	}
-	return []string{"Spreader on as you pass " + nth(on) + ", and off at " + nth(off) + "."}
+	return []string{"Salt only between " + nth(on) + " and " + nth(off) + "."}
 }
 
 // diagram places the exits by where they lie round the ring's middle.
