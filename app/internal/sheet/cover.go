@@ -79,7 +79,14 @@ func (j *job) ranking() []study.Rank {
 
 // addRoster lists the routes. For each route's number, it gives a function that fills in its pages.
 func (b *book) addRoster() map[int]func(pages string) {
-	b.addHeading("Routes, from the coldest to the warmest")
+	heading, out, in := "Routes", "GOES OUT", "stays in"
+	if len(b.Nights) > 1 {
+		heading += ", from the coldest to the warmest"
+	}
+	if b.shift.Revised != nil {
+		out, in = "REVISED", "no route"
+	}
+	b.addHeading(heading)
 	t := b.newTable(paper.Font{Size: 10}, column{"", 20, paper.Left}, column{"Route", 56, paper.Left}, column{"Tonight", 64, paper.Left},
 		column{"Depot and truck", 0, paper.Left}, column{"Usually cold", 38, paper.Right}, column{"Distance", 51, paper.Right},
 		column{"To last salt", 57, paper.Right}, column{"Back after", 57, paper.Right}, column{"Load", 44, paper.Right}, column{"Pages", 46, paper.Right})
@@ -90,10 +97,10 @@ func (b *book) addRoster() map[int]func(pages string) {
 		if rank.Nights > 0 {
 			cold = percent(rank.Cold)
 		}
-		texts := []string{"", routeName(r), "stays in", r.Depot.Name + ", " + truck(r.Kind), cold}
+		texts := []string{"", routeName(r), in, r.Depot.Name + ", " + truck(r.Kind), cold}
 		if r.Out() {
-			texts[2] = "GOES OUT"
-			texts = append(texts, b.distance(r.Metres), study.Clock(r.Treated), study.Clock(r.Back), loads(r))
+			texts[2] = out
+			texts = append(texts, b.distance(r.Metres), lastSalt(r), study.Clock(r.Back), loads(r))
 		}
 		cells := t.addRow(false, texts...)
 		page := b.Page

@@ -24,7 +24,7 @@ func (b *book) addRoute(r study.Route) {
 	c := b.newCard(r)
 	b.addFacts(17, loadFact(r), c.rateFact(),
 		fact{"Distance", b.distance(r.Metres), fmt.Sprintf("%s salt, %s travel", b.distance(r.SaltedMetres), b.distance(r.Metres-r.SaltedMetres))},
-		fact{"Time to last salt", study.Clock(r.Treated), joined(b.limit(false), "back after "+study.Clock(r.Back), b.limit(true))})
+		fact{"Time to last salt", lastSalt(r), joined(b.limit(false), "back after "+study.Clock(r.Back), b.limit(true))})
 	legs := c.legs()
 	c.addOverview(legs)
 	for _, l := range legs {
@@ -52,6 +52,14 @@ func (b *book) newCard(r study.Route) *card {
 	}
 	slices.Sort(c.rates)
 	return c
+}
+
+// lastSalt allows for a revised route that only drives home.
+func lastSalt(r study.Route) string {
+	if r.SaltKg == 0 {
+		return "No salt"
+	}
+	return study.Clock(r.Treated)
 }
 
 func loadFact(r study.Route) fact {

@@ -65,8 +65,8 @@ func (c *card) scene(v view) scene.Scene {
 	for _, i := range v.numbered {
 		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Step, At: c.steps[i].At, Text: strconv.Itoa(c.steps[i].Number)})
 	}
-	if c.route.Underway != nil && v.first == 0 {
-		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Handle, At: c.steps[0].At, Tone: scene.Good})
+	if c.route.Underway != nil && slices.Contains(v.numbered, 0) {
+		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Step, At: c.steps[0].At, Text: "START"})
 	}
 	if v.letter != "" {
 		s.Hide |= scene.North | scene.Credit
