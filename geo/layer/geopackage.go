@@ -63,6 +63,7 @@ type featureTable struct {
 func quoteName(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
 
 func (l *Layer) featureTables(ctx context.Context, db *sql.DB) (tables []featureTable, parts []part, err error) {
+	//nolint:misspell // the standard's own column names
 	rows, err := db.QueryContext(ctx, `SELECT table_name, column_name, upper(geometry_type_name),
 		coalesce(organization, ''), coalesce(organization_coordsys_id, ''), coalesce(definition, '')
 		FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) ORDER BY table_name LIMIT ?`, maxEntries)

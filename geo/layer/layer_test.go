@@ -67,7 +67,7 @@ func check(t *testing.T, name string, o Options, samples []sample) {
 func expect(t *testing.T, about, got, want string) {
 	t.Helper()
 	part, fails := strings.CutPrefix(want, "error: ")
-	if got != want && !(fails && strings.HasPrefix(got, "error: ") && strings.Contains(got, part)) {
+	if refused := fails && strings.HasPrefix(got, "error: ") && strings.Contains(got, part); got != want && !refused {
 		t.Errorf("%s:\ngot  %.400s\nwant %s", about, got, want)
 	}
 }

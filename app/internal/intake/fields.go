@@ -36,7 +36,7 @@ const (
 	Text        Role = "text"
 )
 
-// NoField, as the field of a role, says that the file has none.
+// NoField in Options.Fields says that the file has none.
 const NoField = "-"
 
 var rolesOf = map[Kind][]Role{

@@ -13,8 +13,8 @@ import (
 var (
 	surfaceHeading = regexp.MustCompile(`^(min)?(rst|rdtemp|tsurf|tsfc|troad)|(road|surf|pave|pvmt|sfc).*(temp|tmp)|temp.*(road|surf|pave)|^roadsurfac$`)
 	plainHeading   = regexp.MustCompile(`^(min)?temp|^(t|tc|tf|tk|tmin|tmp|deg[cfk]?|celsius|fahrenheit|kelvin)$`)
-	// notTheRoad are other temperatures, and notATemperature the other numbers that surveys keep.
-	notTheRoad      = regexp.MustCompile(`^(min|max|mean|avg|t|temp|temperature)?air|airtemp|dewp|^t?dew|ambient|subsurf|depth|wetbulb|freez`)
+	// notTheRoad are other temperatures and remarks on the road's, and notATemperature the other numbers that surveys keep.
+	notTheRoad      = regexp.MustCompile(`^(min|max|mean|avg|t|temp|temperature)?air|airtemp|dewp|^t?dew|ambient|subsurf|depth|wetbulb|freez|(flag|qc|quality|status|sd|std|stdev|error|count|(temp|rst|sensor)id)$`)
 	notATemperature = regexp.MustCompile(`humidity|wind(sp|dir|gust)|speed|elev|altitude|height|chainage|distance|accuracy|bearing|heading|` +
 		`station|sensor|site|index|number|length|width|^(|(f|o|g|u|object|record|point|road|link|segment|section|osm|survey|row)?id|no|n|e|x|y|z|alt|ele|rh|dist|seq|point|row|order|route|road|ref|[hvp]dop|sats?|lon|lat|` +
 		`longitude|latitude|easting|northing|year|month|day|hour|minute|unnamed\d*|column\d+)$`)

@@ -21,7 +21,7 @@ var temperatureCases = []struct {
 	// want is the nights, or a part of the error. warning is a part of the warnings, if there should be any.
 	want, warning string
 }{
-	{about: "one night is named by its file", csv: at("id,Air Temp,RST", "1,3,-1", "2,3,"), want: "jan[-1.0 NaN]"},
+	{about: "one night is named by its file", csv: at("id,Air Temp,RST,RST_QC", "1,3,-1,0", "2,3,,9"), want: "jan[-1.0 NaN]"},
 	{about: "a column a night", csv: at("elevation,2026-01-13,14 Jan", "9,1,2"), want: "2026-01-13[1.0] 14 Jan[2.0]"},
 	{about: "one dated column", csv: at("2026-01-13", "1"), want: "2026-01-13[1.0]"},
 	{about: "nights by any name", csv: at("Extreme,Humid,Damped", "-4,-2,1"), want: "Extreme[-4.0] Humid[-2.0] Damped[1.0]", warning: "Extreme, Humid, Damped"},
