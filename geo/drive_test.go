@@ -208,6 +208,15 @@ func TestTravelHeedsPreferences(t *testing.T) {
 	}
 }
 
+func TestTravelKeepsOffServiceRoads(t *testing.T) {
+	yard := road("Yard", 0, 0, 200, 0)
+	yard.Class = Service
+	n := build(t, []Road{yard, road("Bend", 0, 0, 100, 60, 200, 0), road("Far", 200, 0, 300, 0)})
+	m, night := model(n, oneTruck(n))
+	routes, _ := m.Drive(Order{visits(arcsAt(n, 200, 0, 300, 0))}, night)
+	near(t, "length", n.metres(routes[0]), 2*233.2+200, 0.5)
+}
+
 func TestOnlyTurnsAcrossTrafficCostExtra(t *testing.T) {
 	// A clockwise block turns right at two junctions; its other corners are the depot and a mere bend.
 	for left, want := range map[bool]float64{true: 600 + 2*40, false: 600} {

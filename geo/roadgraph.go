@@ -28,6 +28,17 @@ const (
 	preferFactor = 0.7
 )
 
+// travelFactor treats service roads as roads to avoid, or routes would cut through car parks and yards.
+func (l *Link) travelFactor() float64 {
+	switch {
+	case l.Liking > 0:
+		return preferFactor
+	case l.Liking < 0, l.Class == Service:
+		return avoidFactor
+	}
+	return 1
+}
+
 func newRoadGraph(reach *Reach, salting []bool, fleet *Fleet) *roadGraph {
 	n := reach.network
 	t := n.turns()
@@ -73,10 +84,9 @@ func (g *roadGraph) lead(from carp.Node, to state, turnCost, turnTime int32) {
 	}
 	a := g.network.turns().arc(to)
 	link := &g.network.Links[a.Link()]
-	factor := [...]float64{avoidFactor, 1, preferFactor}[link.Liking+1]
 	g.edge(carp.Edge{
 		From: from, To: g.after[to], NoLarge: link.NoLarge,
-		Cost: turnCost + cost(link.Length*factor*(1+link.Delay)),
+		Cost: turnCost + cost(link.Length*link.travelFactor()*(1+link.Delay)),
 		Time: turnTime + drivingTicks(link.Length*(1+link.Delay), g.fleet.Speeds[link.Class].Travel),
 	}, a)
 	if g.entry[to] >= 0 {
