@@ -36,7 +36,7 @@ func (r *run) refute(ctx context.Context, job ruin.Job) error {
 	breaches := r.check(plan)
 	if len(breaches) == 0 {
 		// Times are those of the cheapest paths, so a route can be quicker than its bound.
-		r.Start = &plan
+		r.Start, r.Rough = &plan, true
 		return nil
 	}
 	return r.explain(ctx, &InfeasibleError{Limit: r.blame(why), Tasks: why.tasks, Plan: plan, Breaches: breaches, proven: why})

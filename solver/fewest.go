@@ -54,6 +54,7 @@ func (r *run) shrinkFleet(ctx context.Context, share float64) error {
 			}
 		}
 	}
+	r.Rough = r.Rough || r.Start == nil || !slices.Equal(working(plan), working(*r.Start))
 	r.Start, r.scope.Trucks = &plan, working(plan)
 	return nil
 }

@@ -35,6 +35,8 @@ type Options struct {
 	// Start is a plan to improve. It may lack tasks or break limits. If it does neither,
 	// the result is no worse.
 	Start *carp.Plan
+	// Rough says that Start only shows how the limits can be met, and is not worth staying close to.
+	Rough bool
 	// Best is the best known cost of each of Problem.Nights alone, and last that of the
 	// all-cold night. A night's weight is the inverse. If nil, Solve estimates them.
 	Best []int64

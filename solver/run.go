@@ -41,14 +41,14 @@ func (r *run) model() *model.Model { return model.New(r.problem, r.tables, r.sco
 
 // job sets up a search from the caller's start, if there is one.
 func (r *run) job(m *model.Model) ruin.Job {
-	job := ruin.Job{Model: m, Shape: m.NewShape()}
+	job := ruin.Job{Model: m, Shape: m.NewShape(), Tolerant: r.tolerant}
 	if r.Start != nil {
 		job.Start = m.Import(*r.Start)
 		kept := 0
 		for _, route := range job.Start {
 			kept += len(route)
 		}
-		job.Warm = 2*kept > len(m.Tasks)
+		job.Warm = !r.Rough && 2*kept > len(m.Tasks)
 	}
 	return job
 }

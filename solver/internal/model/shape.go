@@ -50,7 +50,7 @@ func (m *Model) newShape(weights carp.Shape, byLoad bool) *Shape {
 	if needed {
 		s.affinity = make([]int64, len(m.Tasks)*len(m.Trucks))
 		for r := range m.Trucks {
-			s.Centre(int32(r), -1)
+			s.centre(int32(r), -1)
 		}
 	}
 	return s
@@ -101,8 +101,8 @@ func (s *Shape) size(t *Totals) float64 {
 func (s *Shape) Fit(g *Gauge, plan Plan) {
 	if s.weights.Compact > 0 {
 		for r, route := range plan {
-			if centre := s.m.Medoid(route); centre != s.centres[r] {
-				s.Centre(int32(r), centre)
+			if centre := s.m.medoid(route, s.centres[r]); centre != s.centres[r] {
+				s.centre(int32(r), centre)
 			}
 		}
 	}
@@ -123,8 +123,8 @@ func (s *Shape) Fit(g *Gauge, plan Plan) {
 	}
 }
 
-// Centre puts a truck's centre at a task, or nowhere if that is -1.
-func (s *Shape) Centre(truck, centre int32) {
+// centre puts a truck's centre at a task, or nowhere if that is -1.
+func (s *Shape) centre(truck, centre int32) {
 	m := s.m
 	s.centres[truck] = centre
 	compact := s.weights.Compact * compactPrice / m.typicalRoute()
@@ -134,7 +134,7 @@ func (s *Shape) Centre(truck, centre int32) {
 			share = familiarPrice * s.weights.Familiar
 		}
 		if centre >= 0 {
-			share += compact * m.Spread(centre, int32(i))
+			share += compact * m.spread(centre, int32(i))
 		}
 		price := int64(min(Unit*share*float64(m.Ways[t.First].Cost), Forbidden>>12))
 		if t.Pin >= 0 && t.Pin != truck {
@@ -149,8 +149,8 @@ func (m *Model) typicalRoute() float64 {
 	return m.Typical.Cost * max(1, float64(len(m.Tasks))/float64(len(m.Trucks)))
 }
 
-// Spread is how far a task lies from a centre. Where there is no path, it is the way round by a depot.
-func (m *Model) Spread(centre, task int32) float64 {
+// spread is how far a task lies from a centre. Where there is no path, it is the way round by a depot.
+func (m *Model) spread(centre, task int32) float64 {
 	if centre == task {
 		return 0
 	}
@@ -160,15 +160,19 @@ func (m *Model) Spread(centre, task int32) float64 {
 	return float64(m.Tasks[centre].Remote%table.Far) + float64(m.Tasks[task].Remote%table.Far)
 }
 
-// Medoid is the task from which a route's tasks are nearest on average; -1 for an empty route.
-// On a long route only a sample of the tasks is tried.
-func (m *Model) Medoid(route Route) int32 {
+// medoid is the task from which a route's tasks are nearest on average; -1 for an empty route.
+// On a long route only the old centre and a sample are tried, so the centre settles over several fits.
+func (m *Model) medoid(route Route, old int32) int32 {
+	const sample = 12
 	medoid, least := int32(-1), math.Inf(1)
-	for i := 0; i < len(route); i += 1 + len(route)/128 {
-		centre, sum := m.Ways[route[i]].Task, 0.0
+	for i, way := range route {
+		centre, sum := m.Ways[way].Task, 0.0
+		if centre != old && i%(1+len(route)/sample) != 0 {
+			continue
+		}
 		for j := 0; j < len(route) && sum < least; j++ {
 			w := &m.Ways[route[j]]
-			sum += float64(w.Cost) * m.Spread(centre, w.Task)
+			sum += float64(w.Cost) * m.spread(centre, w.Task)
 		}
 		if sum < least {
 			medoid, least = centre, sum

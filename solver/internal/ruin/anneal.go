@@ -4,18 +4,23 @@ import (
 	"time"
 )
 
-// beat is the number of iterations between splices, changes of fines and looks at the clock.
-const beat = 32
+const (
+	// beat is the number of iterations between splices, changes of fines and looks at the clock.
+	beat = 32
+	// spliceEffort is the work given to splices for each iteration, in estimates of a route.
+	spliceEffort = 20
+	// finePace is about the most that a fine changes by in a beat, as a share of itself.
+	finePace = 0.03
+)
 
 // A spell is a stretch of search at one temperature. It ends after so many iterations or,
 // if that is 0, at the deadline.
 type spell struct {
 	temperature float64
-	// keeping is the share of the time for which the limits should be kept, and pace how fast the fines move.
-	keeping    float64
-	pace       float64
-	iterations int
-	deadline   time.Time
+	// keeping is the share of the time for which the limits should be kept, and ceiling the greatest fine.
+	keeping, ceiling float64
+	iterations       int
+	deadline         time.Time
 }
 
 // anneal runs a spell, and returns the number of iterations made.
@@ -35,7 +40,7 @@ func (s *state) anneal(sp spell) (iterations int) {
 				s.keepIfBest()
 			}
 		}
-		for s.splicer.effort = 0; s.splicer.effort < n*int(pSplice); {
+		for s.splicer.effort = 0; s.splicer.effort < n*spliceEffort; {
 			if s.splice(s.allowance(sp.temperature)) {
 				s.keepIfBest()
 			}
@@ -43,22 +48,10 @@ func (s *state) anneal(sp spell) (iterations int) {
 		if s.allFeasible() {
 			s.keep(&s.latest)
 		}
-		s.adaptFines(sp.keeping, sp.pace)
+		s.adaptFines(sp.keeping, finePace, sp.ceiling)
 		iterations += n
 		if iterations == sp.iterations || sp.iterations == 0 && !time.Now().Before(sp.deadline) {
 			return iterations
-		}
-	}
-}
-
-// complete inserts the tasks that no own route serves.
-func (s *state) complete() {
-	s.seeker.blink = false
-	for task := range int32(len(s.m.Tasks)) {
-		if s.stops[task].route == s.nowhere {
-			s.insert(task, never)
-			s.commit()
-			s.tasks = append(s.tasks, task)
 		}
 	}
 }

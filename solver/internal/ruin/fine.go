@@ -16,6 +16,7 @@ type fine struct {
 // The range of a fine, as a multiple of the typical cost of the excess.
 const (
 	leastFine    = 0.05
+	firstFine    = 10
 	greatestFine = 1e4
 )
 
@@ -28,7 +29,7 @@ func typicalFine(m *model.Model, multiple float64) fine {
 // charge adds a little to any excess, so that the last gram is worth removing.
 func charge(rate float64, excess int64, typical float64) int64 {
 	// Written without a branch, which the processor could not predict.
-	amount := int64(rate*(float64(excess)+typical*pStep)) &^ ((excess - 1) >> 63)
+	amount := int64(rate*(float64(excess)+typical/10)) &^ ((excess - 1) >> 63)
 	return int64(min(uint64(amount), model.Forbidden/4))
 }
 
@@ -57,7 +58,7 @@ func (s *state) feasible(rt *route) bool {
 
 // adaptFines steers the fines so that all the routes together keep each limit for about the given
 // share of the time, and so that no route breaks it more often than the others.
-func (s *state) adaptFines(keeping, pace float64) {
+func (s *state) adaptFines(keeping, pace, ceiling float64) {
 	var overloaded, overtime, working int
 	for _, r := range s.own {
 		rt := &s.routes[r]
@@ -67,19 +68,19 @@ func (s *state) adaptFines(keeping, pace float64) {
 	}
 	// factors gives the multipliers for a route within a limit and for one over it.
 	factors := func(breaking int) [2]float64 {
-		all, each := pace*(keeping-float64(count(breaking == 0))), pLocal*pace
+		all, each := pace*(keeping-float64(count(breaking == 0))), 1.5*pace
 		mean := float64(breaking) / float64(max(working, 1))
 		return [2]float64{math.Exp(all - each*mean), math.Exp(all + each*(1-mean))}
 	}
 	load, time := factors(overloaded), factors(overtime)
-	least, greatest := typicalFine(s.m, leastFine), typicalFine(s.m, greatestFine)
+	least, greatest := typicalFine(s.m, leastFine), typicalFine(s.m, ceiling)
 	for _, r := range s.own {
 		rt, f := &s.routes[r], &s.fines[r]
 		if rt.count == 0 {
 			continue
 		}
 		// Below a route's own cost per unit, a fine would pay for doing without a truck that is needed.
-		worth := pFloor * model.Unit * float64(rt.Cost%table.Far)
+		worth := 0.8 * model.Unit * float64(rt.Cost%table.Far)
 		f.load = min(max(f.load*load[count(rt.Overload > 0)], least.load, worth/float64(s.m.Trucks[r].Capacity)), greatest.load)
 		f.time = min(max(f.time*time[count(s.m.Overtime(&rt.Totals) > 0)], least.time, worth/float64(s.m.Limit)), greatest.time)
 		s.price += s.reprice(r, rt)

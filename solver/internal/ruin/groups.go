@@ -6,6 +6,12 @@ import (
 	"gritplan/solver/internal/model"
 )
 
+// The size of a group: the least that is worth a thread, and one beyond which nothing is gained.
+const (
+	leastRoutes, leastTasks = 3, 60
+	ampleRoutes, ampleTasks = 12, 700
+)
+
 // A group is some routes of one chain, which a thread improves without regard to the others.
 type group struct {
 	chain  *chain
@@ -13,18 +19,23 @@ type group struct {
 	tasks  int
 }
 
+// working is the number of trucks that go out.
+func working(plan model.Plan) (n int) {
+	for _, route := range plan {
+		n += count(len(route) > 0)
+	}
+	return n
+}
+
 // groupCount is the number of groups to cut a plan into: enough to keep the threads busy and each
 // group's distances in the cache, but not so many that its routes have nobody to trade with.
 func groupCount(m *model.Model, plan model.Plan, threads int) int {
-	working := 0
-	for _, route := range plan {
-		working += count(len(route) > 0)
-	}
-	most := max(1, min(working/int(pMinRoutes), len(m.Tasks)/int(pMinTasks)))
+	working := working(plan)
+	most := max(1, min(working/leastRoutes, len(m.Tasks)/leastTasks))
 	if most <= threads {
 		return most
 	}
-	rounds := max(1, min(len(m.Tasks)/int(pGroup), working/int(pGroupRoutes))/threads)
+	rounds := max(1, min(len(m.Tasks)/ampleTasks, working/ampleRoutes)/threads)
 	return min(rounds, most/threads) * threads
 }
 

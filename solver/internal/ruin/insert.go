@@ -2,8 +2,13 @@ package ruin
 
 import "gritplan/solver/internal/model"
 
-// never is more than any insertion can cost.
-const never = 1 << 60
+const (
+	// never is more than any insertion can cost.
+	never = 1 << 60
+	// gapNeighbours is how many of a task's neighbours it may be put beside.
+	gapNeighbours = 13
+	blinkOneIn    = 100
+)
 
 // A seeker is the working space of insert. A gap is named by the stop after it.
 type seeker struct {
@@ -79,7 +84,7 @@ func (s *state) gapsNear(task int32) []int32 {
 	stops, gaps, seen, turn, nowhere := s.stops, s.seeker.gaps, s.seeker.seen, s.seeker.turn, s.nowhere
 	near := s.m.Near(task)
 	n := 0
-	for _, u := range near[:min(len(near), int(pNear))] {
+	for _, u := range near[:min(len(near), gapNeighbours)] {
 		gaps[n] = u
 		n += count(stops[u].route != nowhere)
 	}
@@ -150,7 +155,7 @@ func (s *state) tryPlain(wayA, wayB int32, gaps []int32) {
 
 // offer takes a gap that is cheaper than the best so far.
 func (s *state) offer(price int64, way, gap int32) {
-	if k := &s.seeker; !k.blink || s.rng.Uint64()&1023 >= uint64(pBlink) {
+	if k := &s.seeker; !k.blink || s.intn(blinkOneIn) > 0 {
 		k.best, k.way, k.gap = price, way, gap
 	}
 }

@@ -84,7 +84,7 @@ func (s *state) estimate(r int32, pieces []piece) int64 {
 	weight := int64(model.Unit)
 	if s.m.Nightly || s.m.Whole {
 		// Other nights may gain what the all-cold one loses.
-		weight = int64(model.Unit * pFilter)
+		weight = model.Unit / 4
 	}
 	if len(s.m.Barns) > 0 {
 		direct := s.splicer.marks[r][rt.count].cost + int64(s.stops[s.stops[s.head(r)].next].leg)

@@ -1,5 +1,14 @@
 package ruin
 
+import "math/bits"
+
+// The size of a ruin, in tasks.
+const (
+	meanRemoved   = 9
+	longestString = 10
+	mostVacated   = 30
+)
+
 // A removal is a task waiting to be put back. Those of higher rank go first.
 type removal struct {
 	task int32
@@ -34,10 +43,16 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 func (s *state) ruin() {
 	s.removed = s.removed[:0]
 	seed := s.tasks[s.intn(len(s.tasks))]
-	longest := min(int(pLmax), int(s.routes[s.stops[seed].route].count)+2)
-	strings := 1 + int(s.uniform()*(4*pAvg/float64(1+longest)-1))
-	revisit := s.uniform() < pRevisit
-	s.removeString(seed, longest)
+	longest := min(longestString, int(s.routes[s.stops[seed].route].count)+2)
+	strings := 1 + int(s.uniform()*(4*meanRemoved/float64(1+longest)-1))
+	// A long route may pass the same place twice, so it may lose several strings.
+	revisit := s.intn(2) == 0
+	if (s.m.Nightly || s.m.Whole) && s.intn(32) == 0 {
+		s.vacate(seed)
+	}
+	if s.stops[seed].route != s.nowhere {
+		s.removeString(seed, longest)
+	}
 	for _, task := range s.m.Near(seed) {
 		if strings <= 1 {
 			break
@@ -52,13 +67,36 @@ func (s *state) ruin() {
 	}
 }
 
+// vacate removes from a task's route all that is cold on one of the task's nights, if that is
+// little. The truck can stay in only once they have all gone, which strings would seldom manage.
+func (s *state) vacate(seed int32) {
+	nights := s.stops[seed].cold
+	for skip := s.intn(bits.OnesCount64(nights)); skip > 0; skip-- {
+		nights &= nights - 1
+	}
+	night := nights & -nights
+	for id := s.stops[s.head(s.stops[seed].route)].next; s.isTask(id); id = s.stops[id].next {
+		if s.stops[id].cold&night == 0 {
+			continue
+		}
+		if len(s.removed) == mostVacated {
+			s.removed = s.removed[:0]
+			return
+		}
+		s.removed = append(s.removed, removal{task: id})
+	}
+	for _, r := range s.removed {
+		s.unlink(r.task)
+	}
+}
+
 // removeString removes consecutive tasks around one, sometimes sparing a run in the middle.
 func (s *state) removeString(around int32, longest int) {
 	count := int(s.routes[s.stops[around].route].count)
 	length := 1 + s.intn(min(longest, count))
 	spared, spareAfter := 0, 0
-	if length > 1 && length < count && s.uniform() < pSplit {
-		spared, spareAfter = 1+s.intn(min(count-length, int(pSpare))), 1+s.intn(length-1)
+	if length > 1 && length < count && s.intn(2) == 0 {
+		spared, spareAfter = 1+s.intn(min(count-length, longestString)), 1+s.intn(length-1)
 	}
 	first := around
 	for back := s.intn(length + spared); back > 0 && s.isTask(s.stops[first].prev); back-- {
@@ -76,10 +114,7 @@ func (s *state) removeString(around int32, longest int) {
 
 // rankRemovals chooses the order of putting back: at random, or by demand, distance or coldness.
 func (s *state) rankRemovals() {
-	rule := s.intn(11)
-	if s.m.Nightly || s.m.Whole {
-		rule = s.intn(11 + int(pCold))
-	}
+	rule := s.intn(11 + 4*count(s.m.Nightly || s.m.Whole))
 	for i, r := range s.removed {
 		task := &s.m.Tasks[r.task]
 		switch {

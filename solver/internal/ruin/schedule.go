@@ -8,31 +8,69 @@ import (
 	"gritplan/solver/internal/model"
 )
 
-// A search has at least leastSpells spells, and none is longer than longestSpell or its like in iterations.
+// No spell is longer than longestSpell or its like in iterations.
 const (
-	leastSpells       = 120
 	longestSpell      = 30 * time.Millisecond
 	longestIterations = 6000
 )
 
+// temperature is in units of the typical task's cost. It falls geometrically, and the last few
+// spells are a quench.
+func (s *search) temperature() float64 {
+	const (
+		quenchFrom = 0.92
+		frozen     = 0.02
+	)
+	tasks, done := float64(len(s.Model.Tasks)), s.best.Done
+	// The layout of long routes sets at a higher temperature than that of short ones,
+	// but only a long search can afford to melt it.
+	hot := max(0.5, 0.03*tasks/float64(working(s.chains[0].plan)))
+	hot = min(hot, 0.15*math.Sqrt(s.expectedIterations()/tasks))
+	if s.Warm {
+		hot /= 8
+	}
+	hot = max(hot, 2*frozen)
+	cool := max(2*frozen, hot/12)
+	if done > quenchFrom {
+		return cool * math.Pow(frozen/cool, (done-quenchFrom)/(1-quenchFrom))
+	}
+	return hot * math.Pow(cool/hot, done/quenchFrom)
+}
+
+// ceiling bounds the fines. Great fines freeze the search, so if they have not soon led to a
+// feasible plan they start low again and rise slowly, which anneals the excess itself.
+func (s *search) ceiling() float64 {
+	const (
+		soon = 0.1
+		low  = 2
+	)
+	if s.best.Score.Excess == 0 || s.best.Done < soon {
+		return greatestFine
+	}
+	along := min(1, (s.best.Done-soon)/(Patience-2*soon))
+	return low * math.Pow(greatestFine/low, along*along)
+}
+
+// expectedIterations is how many each chain will have had by the end.
+func (s *search) expectedIterations() float64 {
+	total := float64(s.Budget.Iterations)
+	if total == 0 && s.best.Done > 0 {
+		total = float64(s.best.Iterations) / s.best.Done
+	}
+	return total / float64(len(s.chains))
+}
+
 // nextSpell sets the temperature and length of each thread's next spell.
 func (s *search) nextSpell() (spell, time.Duration) {
-	b, done := s.Budget, s.best.Done
-	hot := pT0
-	if s.Warm {
-		hot = pTWarm
-	}
-	phase := math.Mod(done*pCycles, 1)
-	sp := spell{
-		temperature: model.Unit * s.Model.Typical.Cost * hot * math.Pow(pT1/hot, phase),
-		keeping:     pKeep0 + (pKeep1-pKeep0)*phase,
-		pace:        pPace,
-	}
+	b := s.Budget
+	sp := spell{temperature: model.Unit * s.Model.Typical.Cost * s.temperature(), keeping: 0.15 * (1 + s.best.Done), ceiling: s.ceiling()}
+	// Taking stock costs about as much as an iteration for every few tasks.
+	spells := min(max(30, int(2*s.expectedIterations())/len(s.Model.Tasks)), 120)
 	if b.Iterations > 0 {
-		each := min(max(b.Iterations/leastSpells/b.Threads, beat), longestIterations)
+		each := min(max(b.Iterations/spells/b.Threads, beat), longestIterations)
 		sp.iterations = max(1, min(each, (b.Iterations-s.best.Iterations)/b.Threads))
 	}
-	return sp, min(b.Time/leastSpells, longestSpell, b.Time-time.Since(s.began))
+	return sp, min(b.Time/time.Duration(spells), longestSpell, b.Time-time.Since(s.began))
 }
 
 // takeStock keeps the best plan of the last spell, and now and then moves all chains to the leader's.

@@ -30,6 +30,8 @@ type Job struct {
 	Warm bool
 	// FirstFeasible stops the search as soon as a plan meets the limits.
 	FirstFeasible bool
+	// Tolerant says that a plan is of use even if it breaks limits, so the search never gives up.
+	Tolerant bool
 	// Report, if set, is called with the first plan and after each spell.
 	Report func(model.Outcome)
 }
@@ -40,6 +42,10 @@ type chain struct {
 	fines []fine
 	// record is plan with each group's best feasible routes of the last spell in place of its last ones.
 	record model.Plan
+}
+
+func newChain(plan model.Plan, fines []fine) *chain {
+	return &chain{slices.Clone(plan), slices.Clone(fines), slices.Clone(plan)}
 }
 
 type search struct {
@@ -57,7 +63,7 @@ type search struct {
 func Search(ctx context.Context, job Job) model.Outcome {
 	s := newSearch(job)
 	for s.report(); s.best.Done < 1 && ctx.Err() == nil && len(s.Model.Tasks) > 0; s.report() {
-		if feasible := s.best.Score.Excess == 0; feasible && s.FirstFeasible || !feasible && s.best.Done > Patience {
+		if feasible := s.best.Score.Excess == 0; feasible && s.FirstFeasible || !feasible && s.best.Done > Patience && !s.Tolerant {
 			break
 		}
 		s.runSpell()
@@ -89,10 +95,7 @@ func (s *search) begin() {
 		plan[r] = w.ways(nil, r)
 	}
 	s.best = model.Outcome{Plan: plan, Score: s.gauge.Score(plan, s.Shape)}
-	for range max(1, len(s.workers)/groupCount(m, plan, len(s.workers))) {
-		fines := slices.Repeat([]fine{typicalFine(m, pFine0)}, len(plan))
-		s.chains = append(s.chains, &chain{slices.Clone(plan), fines, slices.Clone(plan)})
-	}
+	s.chains = []*chain{newChain(plan, slices.Repeat([]fine{typicalFine(m, firstFine)}, len(plan)))}
 }
 
 func (s *search) report() {
@@ -101,15 +104,23 @@ func (s *search) report() {
 	}
 }
 
-func (s *search) runSpell() {
-	var groups []group
+// regroup cuts the work afresh, with as many chains as it takes to give every thread a group.
+func (s *search) regroup() (groups []group) {
+	first := s.chains[0]
+	n := groupCount(s.Model, first.plan, len(s.workers))
+	chains := max(1, len(s.workers)/n)
+	for len(s.chains) < chains {
+		s.chains = append(s.chains, newChain(first.plan, first.fines))
+	}
+	s.chains = s.chains[:chains]
 	for _, c := range s.chains {
-		n := groupCount(s.Model, c.plan, len(s.workers))
-		if len(s.chains) > 1 {
-			n = min(n, len(s.workers)/len(s.chains))
-		}
 		groups = append(groups, c.divide(s.Model, n, s.rng)...)
 	}
+	return groups
+}
+
+func (s *search) runSpell() {
+	groups := s.regroup()
 	sp, length := s.nextSpell()
 	iterations := make([]int, len(s.workers))
 	work := func(i int) {
@@ -129,9 +140,6 @@ func (s *search) runSpell() {
 		s.best.Iterations += n
 	}
 	s.takeStock()
-	if trace != nil {
-		trace(s)
-	}
 }
 
 // improve shares a spell among groups by their size, and writes the results to their chains.
@@ -148,16 +156,16 @@ func (s *state) improve(groups []group, shape *model.Shape, sp spell, length tim
 		part.iterations = int(math.Ceil(share * float64(sp.iterations)))
 		s.load(g.chain.plan, g.routes, shape, g.chain.fines)
 		iterations += s.anneal(part)
-		s.handBack(g.chain)
+		s.handBack(g.chain, sp)
 	}
 	return iterations
 }
 
 // handBack writes the thread's routes to their chain. If it can, it hands back feasible ones:
 // among many groups some would always be over a limit, and the whole plan never feasible.
-func (s *state) handBack(c *chain) {
+func (s *state) handBack(c *chain, sp spell) {
 	if !s.latest.found() {
-		s.adaptFines(1, pJolt)
+		s.adaptFines(1, 8*finePace, sp.ceiling)
 	}
 	for _, r := range s.own {
 		switch {

@@ -1,7 +1,11 @@
 package ruin
 
-// spliceNeighbours is how many of a task's neighbours a splice may join it to.
-const spliceNeighbours = 8
+const (
+	// spliceNeighbours is how many of a task's neighbours a splice may join it to.
+	spliceNeighbours = 8
+	// longestStretch is the most tasks that a route offers in a swap of stretches.
+	longestStretch = 100
+)
 
 // A cut is a place between two stops of a route that has end stops.
 type cut struct {
@@ -122,7 +126,7 @@ func (s *state) swapStretches(x, y cut, reversed bool) bool {
 	onward := x
 	switch {
 	case x.at < x.end && s.intn(4) > 0:
-		onward.at += 1 + int32(s.intn(min(int(x.end-x.at), int(pStretch))))
+		onward.at += 1 + int32(s.intn(min(int(x.end-x.at), longestStretch)))
 		anchor = s.taskAt(x.route, onward.at-1)
 	case reversed && y.at < y.end:
 		anchor = s.taskAt(y.route, y.at)

@@ -42,7 +42,7 @@ func drawState(t *rapid.T) *state {
 	return started(sample.Problem(seed, rapid.IntRange(2, 40).Draw(t, "tasks"), rapid.IntRange(1, 5).Draw(t, "trucks"), features), seed)
 }
 
-var lukewarm = spell{temperature: 5 * model.Unit, keeping: 0.3, pace: 0.05, iterations: 2 * beat}
+var lukewarm = spell{temperature: 5 * model.Unit, keeping: 0.3, ceiling: greatestFine, iterations: 2 * beat}
 
 func TestRunningTotalsEqualFreshOnes(t *testing.T) {
 	fixture.Check(t, func(t *rapid.T) {
