@@ -7,18 +7,22 @@ import (
 
 	"gritplan/solver/carp"
 	"gritplan/solver/internal/model"
+	"gritplan/solver/internal/ruin"
 )
 
 // Districts plans as a careful planner would who had no forecast: as few trucks as fit, each with
 // a compact region of even load, driven in its best order for the all-cold night. Regions are
 // drawn with the driving in view, so their borders fall where the roads make that cheap.
-// Result.Cost is that of the all-cold night.
+// Start is used only if the limits are hard to meet without it. Result.Cost is that of the all-cold night.
 func (s *Solver) Districts(ctx context.Context, o Options) (Result, error) {
 	o.Best = nil
 	p, scope := forNight(s.problem, nil)
 	r, err := s.newRun(p, scope, o)
 	if err != nil {
 		return Result{}, err
+	}
+	if r.Start != nil {
+		r.startAfresh(ctx, 0.1)
 	}
 	if err := r.shrinkFleet(ctx, 0.25); err != nil {
 		return Result{}, err
@@ -33,6 +37,17 @@ func (s *Solver) Districts(ctx context.Context, o Options) (Result, error) {
 	job = r.job(r.model())
 	job.Warm = false
 	return r.finish(ctx, job.Model, r.search(ctx, job, 1))
+}
+
+// startAfresh replaces the caller's start if a share of the budget finds another feasible plan.
+func (r *run) startAfresh(ctx context.Context, share float64) {
+	m := r.model()
+	if boundsOn(m) != nil {
+		return
+	}
+	if found := r.search(ctx, ruin.Job{Model: m, Shape: m.NewShape(), FirstFeasible: true}, share); found.Score.Excess == 0 {
+		r.Start = new(m.NewGauge().Export(found.Plan))
+	}
 }
 
 // Reorder finds the best order for the all-cold night of the tasks that a plan gives each truck,

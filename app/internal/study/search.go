@@ -4,13 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"time"
 
 	"gritplan/geo"
 	"gritplan/solver"
-	"gritplan/solver/carp"
 )
 
 // Search says how and how long to look for routes.
@@ -48,12 +45,26 @@ type Progress struct {
 
 // Shares of the budget. What is left goes to the robust plan.
 const (
-	fleetShare        = 0.10
-	conventionalShare = 0.08
-	bestShare         = 0.12
+	fleetShare = 0.10
+	bestShare  = 0.10
 	// scoringShare is kept back for driving the plans on every night.
 	scoringShare = 0.01
 )
+
+// conventionalShare is greater for a short search, since a conventional plan made in haste would
+// flatter the saving.
+func (s Search) conventionalShare() float64 {
+	const (
+		least, most      = 0.10, 0.35
+		enoughTime       = 3 * time.Second
+		enoughIterations = 300_000
+	)
+	share := float64(enoughTime) / float64(s.Time)
+	if s.Iterations > 0 {
+		share = enoughIterations / float64(s.Iterations)
+	}
+	return min(max(share, least), most)
+}
 
 // taskLength is the most metres of road that the search treats as one task.
 const taskLength = 400
@@ -70,6 +81,8 @@ type planner struct {
 	done     float64
 
 	fleet geo.Fleet
+	// rough says that the order to start from is not the user's old plan, and need not be kept close to.
+	rough bool
 	// links has a task for each link, and merged the longer tasks that solver searches over.
 	links, merged *geo.Model
 	solver        *solver.Solver
@@ -107,7 +120,7 @@ func (p *planner) plan(ctx context.Context) (*View, error) {
 	var conventional geo.Order
 	later := bestShare + scoringShare
 	if p.fleet.Shape.Familiar > 0 {
-		if conventional, err = p.conventional(ctx); err != nil {
+		if conventional, err = p.conventional(ctx, start); err != nil {
 			return nil, err
 		}
 		p.fleet.Familiar = conventional
@@ -115,14 +128,14 @@ func (p *planner) plan(ctx context.Context) (*View, error) {
 			return nil, err
 		}
 	} else {
-		later += conventionalShare
+		later += p.search.conventionalShare()
 	}
 	robust, err := p.robust(ctx, start, later)
 	if err != nil {
 		return nil, err
 	}
 	if conventional == nil {
-		if conventional, err = p.conventional(ctx); err != nil {
+		if conventional, err = p.conventional(ctx, robust); err != nil {
 			return nil, err
 		}
 	}
@@ -159,200 +172,6 @@ func lastly(ctx context.Context, o solver.Options) (context.Context, solver.Opti
 		return context.WithoutCancel(ctx), o
 	}
 	return ctx, o
-}
-
-// sizeFleet settles the trucks that the plan may use, and gives the order to start from, if any.
-func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
-	var start geo.Order
-	if !p.search.Afresh {
-		start = p.plans[Robust].order()
-	}
-	trucks := 0
-	if p.Study.Fleet.open() {
-		trucks = p.leastTrucks()
-	}
-	for {
-		p.setFleet(trucks)
-		if err := p.prepare(ctx); err != nil {
-			return nil, err
-		}
-		if !p.Study.Fleet.open() && !p.search.Fewest {
-			return start, nil
-		}
-		fewest, err := p.solver.Fewest(ctx, p.stage("Finding the fewest trucks", fleetShare/2))
-		if limit, is := errors.AsType[*solver.InfeasibleError](err); is && p.Study.Fleet.open() && ctx.Err() == nil &&
-			limit.Trucks > len(p.fleet.Trucks) && limit.Trucks <= mostTrucks {
-			trucks = limit.Trucks
-			continue
-		}
-		if err != nil {
-			return nil, err
-		}
-		order := p.renumbered(p.merged.Order(fewest.Plan))
-		used := len(order)
-		for used > 1 && len(order[used-1]) == 0 {
-			used--
-		}
-		if start == nil || len(start) > used {
-			start = order
-		}
-		if used < len(order) {
-			p.fleet.Trucks = p.fleet.Trucks[:used]
-			err = p.prepare(ctx)
-		}
-		return start, err
-	}
-}
-
-// leastTrucks is the number that pins, locks and the weight of the salt call for.
-func (p *planner) leastTrucks() int {
-	least, kg := 1, 0.0
-	for i, link := range p.Network.Links {
-		if p.Salting[i] && p.Reaches(i) {
-			least, kg = max(least, min(link.Pin, mostTrucks)), kg+float64(p.AllCold().SaltKg[i])
-		}
-	}
-	for i, route := range p.oldRoutes() {
-		if route.Locked {
-			least = max(least, i+1)
-		}
-	}
-	if len(p.barns) > 0 {
-		return least
-	}
-	for i, kind := range p.Study.Fleet.Lineup(mostTrucks) {
-		if kg -= kind.CapacityKg; kg <= 0 {
-			return max(least, i+1)
-		}
-	}
-	return mostTrucks
-}
-
-func (p *planner) oldRoutes() []PlannedRoute {
-	if p.Study.Robust == nil {
-		return nil
-	}
-	return p.Study.Robust.Routes
-}
-
-func (p *planner) setFleet(least int) {
-	p.fleet = p.View.fleet(least)
-	for i, route := range p.oldRoutes() {
-		if route.Locked && i < len(p.fleet.Trucks) {
-			p.fleet.Trucks[i].Locked = p.plans[Robust].order()[i]
-		}
-	}
-}
-
-// renumbered moves routes down into the places of spare trucks of the same kind, so that route
-// numbers have no gaps. Routes that are tied to their numbers stay.
-func (p *planner) renumbered(order geo.Order) geo.Order {
-	tied := func(i int) bool {
-		return len(p.fleet.Trucks[i].Locked) > 0 || p.fleet.Familiar != nil ||
-			slices.ContainsFunc(order[i], func(visit geo.Visit) bool { return p.Network.Links[visit.Arc.Link()].Pin > 0 })
-	}
-	lineup := p.Study.Fleet.Lineup(len(order))
-	for spare := range order {
-		for i := len(order) - 1; i > spare && len(order[spare]) == 0; i-- {
-			if lineup[i] == lineup[spare] && !tied(i) {
-				order[spare], order[i] = order[i], nil
-			}
-		}
-	}
-	return order
-}
-
-// robust searches with all of the budget that is left, less a share for later stages.
-func (p *planner) robust(ctx context.Context, start geo.Order, later float64) (geo.Order, error) {
-	const name = "Planning the robust routes"
-	if p.search.Iterations <= 0 {
-		p.done = max(p.done, min(1-later, float64(time.Since(p.began))/float64(p.search.Time)))
-	}
-	from, share := p.done, max(0.02, 1-later-p.done)
-	o := p.stage(name, share)
-	o.Method, o.WorstNight = p.search.Method, p.search.WorstNight
-	if start != nil {
-		plan := p.merged.Plan(start)
-		o.Start = &plan
-	}
-	links, merged := p.links, p.merged
-	o.Progress = func(so solver.Progress) {
-		p.progress(Progress{
-			Stage: name, Done: from + share*so.Done, Km: geo.Metres(so.Cost) / 1000, Feasible: so.Feasible,
-			Shift: func(night *Night) *Shift { return p.drive(links, merged.Order(so.Plan), night) },
-		})
-	}
-	result, err := p.solver.Solve(ctx, o)
-	if err != nil {
-		return nil, err
-	}
-	return p.renumbered(p.merged.Order(result.Plan)), nil
-}
-
-// conventional gives the council's routes in driving order or, with none, districts.
-func (p *planner) conventional(ctx context.Context) (geo.Order, error) {
-	traces := p.Study.Council.Traces
-	if len(traces) == 0 {
-		result, err := p.solver.Districts(lastly(ctx, p.stage("Drawing the districts", conventionalShare)))
-		// Districts that break a limit are still a fair baseline, and Faults reports it.
-		if limit, is := errors.AsType[*solver.InfeasibleError](err); is && len(limit.Plan.Routes) > 0 {
-			result.Plan, err = limit.Plan, nil
-		}
-		return p.renumbered(p.merged.Order(result.Plan)), err
-	}
-	ctx, o := lastly(ctx, p.stage("Following the council's routes", conventionalShare))
-	fleet := p.View.fleet(len(traces))
-	order := p.councilOrder(p.model(fleet))
-	if !slices.ContainsFunc(traces, func(trace geo.Trace) bool { return !trace.Ordered }) {
-		return order, nil
-	}
-	// Tasks must not be merged across two of the council's routes.
-	fleet.Familiar = order
-	merged := p.model(fleet).Merged(taskLength)
-	began := time.Now()
-	s, err := solver.New(context.WithoutCancel(ctx), merged.Problem, p.search.Threads)
-	if err != nil {
-		return nil, err
-	}
-	o.Time = max(o.Time/2, o.Time-time.Since(began))
-	result, err := s.Reorder(ctx, merged.Plan(order), o)
-	if err != nil {
-		return nil, err
-	}
-	for i, visits := range merged.Order(result.Plan)[:len(traces)] {
-		if !traces[i].Ordered {
-			order[i] = visits
-		}
-	}
-	return order, nil
-}
-
-// bests plans each night alone, starting from the robust plan.
-func (p *planner) bests(ctx context.Context, robust geo.Order) []Best {
-	const name = "Planning each night alone, for comparison"
-	ctx, o := lastly(ctx, p.stage(name, bestShare))
-	threads := min(len(p.Nights), cores(p.search.Threads))
-	turns := math.Ceil(float64(len(p.Nights)) / float64(threads))
-	o.Time = max(time.Millisecond, scaled(o.Time, 1/turns))
-	if o.Iterations > 0 {
-		o.Iterations = max(1, o.Iterations/len(p.Nights))
-	}
-	start := p.merged.Plan(robust)
-	o.Start, o.Threads, o.Progress = &start, 1, nil
-
-	alone := p.fleet
-	alone.Run = carp.Skip
-	links := p.model(alone)
-	bests := make([]Best, len(p.Nights))
-	inParallel(len(p.Nights), threads, func(i int) {
-		order := robust
-		if result, err := p.solver.Tonight(ctx, p.merged.Demand(p.Nights[i].Night), o); err == nil {
-			order = p.merged.Order(result.Plan)
-		}
-		shift := p.drive(links, order, p.Nights[i])
-		bests[i] = Best{p.Nights[i].Name, shift.Km, shift.Cost}
-	})
-	return bests
 }
 
 func (p *planner) finish(robust, conventional geo.Order, bests []Best) *View {

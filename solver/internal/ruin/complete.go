@@ -7,6 +7,7 @@ import "math/rand/v2"
 // The rest go in the model's order, so that each truck fills with roads that lie together.
 func (s *state) complete() {
 	s.seeker.blink = false
+	s.tasks = s.tasks[:0]
 	for _, task := range rand.New(&s.rng).Perm(len(s.m.Tasks)) {
 		if pin := s.m.Tasks[task].Pin; pin >= 0 && s.stops[task].route == s.nowhere {
 			s.insertInto(int32(task), pin)
@@ -18,6 +19,7 @@ func (s *state) complete() {
 			s.insert(task, never)
 			s.commit()
 		}
+		s.tasks = append(s.tasks, task)
 	}
 }
 

@@ -1,0 +1,111 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"gritplan/geo"
+	"gritplan/solver"
+)
+
+// sizeFleet settles the trucks that the plan may use, and gives the order to start from, if any.
+func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
+	var start geo.Order
+	if !p.search.Afresh {
+		start = p.plans[Robust].order()
+	}
+	trucks := 0
+	if p.Study.Fleet.open() {
+		trucks = p.leastTrucks()
+	}
+	for {
+		p.setFleet(trucks)
+		if err := p.prepare(ctx); err != nil {
+			return nil, err
+		}
+		if !p.Study.Fleet.open() && !p.search.Fewest {
+			return start, nil
+		}
+		fewest, err := p.solver.Fewest(ctx, p.stage("Finding the fewest trucks", fleetShare/2))
+		if limit, is := errors.AsType[*solver.InfeasibleError](err); is && p.Study.Fleet.open() && ctx.Err() == nil &&
+			limit.Trucks > len(p.fleet.Trucks) && limit.Trucks <= mostTrucks {
+			trucks = limit.Trucks
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		order := p.renumbered(p.merged.Order(fewest.Plan))
+		used := len(order)
+		for used > 1 && len(order[used-1]) == 0 {
+			used--
+		}
+		if start == nil || len(start) > used {
+			start, p.rough = order, true
+		}
+		if used < len(order) {
+			p.fleet.Trucks = p.fleet.Trucks[:used]
+			err = p.prepare(ctx)
+		}
+		return start, err
+	}
+}
+
+// leastTrucks is the number that pins, locks and the weight of the salt call for.
+func (p *planner) leastTrucks() int {
+	least, kg := 1, 0.0
+	for i, link := range p.Network.Links {
+		if p.Salting[i] && p.Reaches(i) {
+			least, kg = max(least, min(link.Pin, mostTrucks)), kg+float64(p.AllCold().SaltKg[i])
+		}
+	}
+	for i, route := range p.oldRoutes() {
+		if route.Locked {
+			least = max(least, i+1)
+		}
+	}
+	if len(p.barns) > 0 {
+		return least
+	}
+	for i, kind := range p.Study.Fleet.Lineup(mostTrucks) {
+		if kg -= kind.CapacityKg; kg <= 0 {
+			return max(least, i+1)
+		}
+	}
+	return mostTrucks
+}
+
+func (p *planner) oldRoutes() []PlannedRoute {
+	if p.Study.Robust == nil {
+		return nil
+	}
+	return p.Study.Robust.Routes
+}
+
+func (p *planner) setFleet(least int) {
+	p.fleet = p.View.fleet(least)
+	for i, route := range p.oldRoutes() {
+		if route.Locked && i < len(p.fleet.Trucks) {
+			p.fleet.Trucks[i].Locked = p.plans[Robust].order()[i]
+		}
+	}
+}
+
+// renumbered moves routes down into the places of spare trucks of the same kind, so that route
+// numbers have no gaps. Routes that are tied to their numbers stay.
+func (p *planner) renumbered(order geo.Order) geo.Order {
+	tied := func(i int) bool {
+		return len(p.fleet.Trucks[i].Locked) > 0 || p.fleet.Familiar != nil ||
+			slices.ContainsFunc(order[i], func(visit geo.Visit) bool { return p.Network.Links[visit.Arc.Link()].Pin > 0 })
+	}
+	lineup := p.Study.Fleet.Lineup(len(order))
+	for spare := range order {
+		for i := len(order) - 1; i > spare && len(order[spare]) == 0; i-- {
+			if lineup[i] == lineup[spare] && !tied(i) {
+				order[spare], order[i] = order[i], nil
+			}
+		}
+	}
+	return order
+}
