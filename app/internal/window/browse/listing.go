@@ -106,15 +106,21 @@ func newFileRow() fyne.CanvasObject {
 func (b *browser) fill(i widget.ListItemID, o fyne.CanvasObject) {
 	r, f := o.(*fileRow), b.files[i]
 	icon, size := look.Tinted(theme.FileIcon(), look.Muted), bytes(f.size)
-	if f.folder {
+	picked := slices.Contains(b.picked, f.name)
+	switch {
+	case f.folder:
 		icon, size = look.Tinted(theme.FolderIcon(), look.Accent), ""
+	case b.many && picked:
+		icon = look.Tinted(theme.CheckButtonCheckedIcon(), look.Accent)
+	case b.many:
+		icon = look.Tinted(theme.CheckButtonIcon(), look.Muted)
 	}
 	r.icon.SetResource(icon)
 	r.name.Set(f.name)
 	r.size.Set(size)
 	r.changed.Set(f.changed.Format("2 Jan 2006"))
 	r.OnTap = func() { b.click(f) }
-	r.Paint(map[bool]fyne.ThemeColorName{true: look.AccentTint}[slices.Contains(b.picked, f.name)])
+	r.Paint(map[bool]fyne.ThemeColorName{true: look.AccentTint}[picked])
 }
 
 func bytes(n int64) string {

@@ -141,6 +141,7 @@ func (d *Desk) finishPlanning(p *Planning, revision Revision, planned *study.Vie
 		d.tell(Progressed | Driven)
 	case revision == d.Revision():
 		d.Adopt(label, planned)
+		d.Say("The routes are planned")
 	default:
 		s := d.Study()
 		s.Robust, s.Conventional, s.Best = planned.Study.Robust, planned.Study.Conventional, planned.Study.Best

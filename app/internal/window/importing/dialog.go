@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"gritplan/app/internal/intake"
@@ -22,12 +21,14 @@ import (
 const (
 	width      = 860
 	bodyHeight = 470
+	scrollBar  = 10
 )
 
 type dialog struct {
 	desk *desk.Desk
 	batch
-	options intake.Options
+	// options and roles have an entry for each file.
+	options []intake.Options
 	roles   []study.Role
 	// asked are the one-way values that have been put to the user, answered or not.
 	asked []string
@@ -46,13 +47,10 @@ type dialog struct {
 // show opens the dialog for a batch, and calls next when it is done with.
 func show(d *desk.Desk, b batch, waiting int, next func()) {
 	g := &dialog{desk: d, batch: b, body: look.Column(12, look.Body("Reading…").In(look.Muted))}
-	g.options = intake.Options{Near: d.Study().Roads.Bound(), Fields: map[intake.Role]string{}, OneWayValues: map[string]geo.Flow{}}
+	near := d.Study().Roads.Bound()
 	for _, path := range b.paths {
-		role := study.Train
-		if words := strings.FieldsFunc(strings.ToLower(filepath.Base(path)), func(r rune) bool { return r < 'a' || r > 'z' }); slices.Contains(words, "test") {
-			role = study.Test
-		}
-		g.roles = append(g.roles, role)
+		g.options = append(g.options, intake.Options{Near: near, Fields: map[intake.Role]string{}, OneWayValues: map[string]geo.Flow{}})
+		g.roles = append(g.roles, likelyRole(path))
 	}
 	g.accept = look.Primary("Import", nil, func() {
 		g.frame.Close()
@@ -67,19 +65,40 @@ func show(d *desk.Desk, b batch, waiting int, next func()) {
 		}))
 	}
 	height := min(bodyHeight, max(240, d.Window.Canvas().Size().Height-170))
-	g.frame = look.NewDialog(d.Window, "Import", width, look.Sized(0, height, container.NewVScroll(look.Wide(width, g.body))), buttons...)
+	g.frame = look.NewDialog(d.Window, "Import", width, look.Sized(0, height, look.Scroller(width-scrollBar, g.body)), buttons...)
+	g.reread()
+}
+
+func likelyRole(path string) study.Role {
+	words := strings.FieldsFunc(strings.ToLower(filepath.Base(path)), func(r rune) bool { return r < 'a' || r > 'z' })
+	if slices.Contains(words, "test") {
+		return study.Test
+	}
+	return study.Train
+}
+
+// correct changes how the shown file is read, and with it those that have the same fields and read as
+// well or as badly. So one answer serves a winter of logs, and leaves alone a file that raised no doubt.
+func (g *dialog) correct(change func(*intake.Options)) {
+	shown := g.readings[g.shown]
+	for i, r := range g.readings {
+		if slices.Equal(r.preview.Fields, shown.preview.Fields) && (r.err == nil) == (shown.err == nil) {
+			o := &g.options[i]
+			o.Fields, o.OneWayValues = maps.Clone(o.Fields), maps.Clone(o.OneWayValues) // a reading may be under way
+			change(o)
+		}
+	}
 	g.reread()
 }
 
 func (g *dialog) reread() {
 	g.reads++
 	g.accept.Disable()
-	o, kind, reads, units := g.options, g.kind, g.reads, g.desk.Units()
-	o.Fields, o.OneWayValues = maps.Clone(o.Fields), maps.Clone(o.OneWayValues)
+	options, kind, reads, units := slices.Clone(g.options), g.kind, g.reads, g.desk.Units()
 	g.desk.Go("Reading "+g.subject(), func() func() {
 		readings := make([]*reading, len(g.paths))
 		for i, path := range g.paths {
-			readings[i] = read(path, kind, o, units)
+			readings[i] = read(path, kind, options[i], units)
 		}
 		return func() {
 			if reads == g.reads {
@@ -137,9 +156,9 @@ func (g *dialog) head(r *reading) fyne.CanvasObject {
 	details := look.Column(3, look.Strong(r.name).Clipped(), summary, look.Caption(strings.Join(about, " · ")).Clipped())
 	var choices fyne.CanvasObject = look.Caption("Planning uses the nights marked Plan on. Test only nights score the plans on weather that they have not seen.")
 	if len(g.paths) == 1 {
-		choices = look.Row(1, look.Wide(430, look.Segments([]string{"Roads", "Temperatures", "Rules", "Our routes"}, slices.Index(kinds, g.kind), func(i int) {
-			g.kind, g.options.Fields, g.asked = kinds[i], map[intake.Role]string{}, nil
-			g.reread()
+		choices = look.Row(1, look.Wide(490, look.Segments([]string{"Roads", "Temperatures", "Rules", "Council's routes"}, slices.Index(kinds, g.kind), func(i int) {
+			g.kind, g.asked = kinds[i], nil
+			g.correct(func(o *intake.Options) { clear(o.Fields) })
 		})), look.Gap(), g.role(0))
 	}
 	return look.TopRow(0, look.Column(12, details, choices), thumbnail(r, g.desk.Study().Roads.List, g.kind))

@@ -35,22 +35,19 @@ func (g *dialog) questions(r *reading, roadless bool) (banners []fyne.CanvasObje
 
 // answers gives a button for each likely cure of an error.
 func (g *dialog) answers(err error) (buttons []fyne.CanvasObject) {
-	offer := func(label string, option *string, value string) {
-		buttons = append(buttons, look.Primary(label, nil, func() {
-			*option = value
-			g.reread()
-		}))
+	offer := func(label string, at setting, value string) {
+		buttons = append(buttons, look.Primary(label, nil, func() { g.set(at, value) }))
 	}
 	if e, is := errors.AsType[*intake.CRSError](err); is && e.Suggestion != "" {
-		offer("Read as "+labelOf(systems, e.Suggestion), &g.options.CRS, e.Suggestion)
+		offer("Read as "+labelOf(systems, e.Suggestion), systemOf, e.Suggestion)
 	}
 	if e, is := errors.AsType[*intake.UnitError](err); is {
-		offer("They are "+labelOf(units, e.Suspected), &g.options.Unit, e.Suspected)
-		offer("They are Celsius", &g.options.Unit, "C")
+		offer("They are "+labelOf(units, e.Suspected), unitOf, e.Suspected)
+		offer("They are Celsius", unitOf, "C")
 	}
 	if _, is := errors.AsType[*intake.DateOrderError](err); is {
 		for _, order := range dateOrders[1:] {
-			offer(order.label, &g.options.DateOrder, order.value)
+			offer(order.label, dateOrderOf, order.value)
 		}
 	}
 	return buttons
@@ -68,12 +65,11 @@ func (g *dialog) oneWays() fyne.CanvasObject {
 	var controls []fyne.CanvasObject
 	for _, value := range g.asked[:min(len(g.asked), mostAsked)] {
 		chosen := -1
-		if flow, answered := g.options.OneWayValues[value]; answered {
+		if flow, answered := g.options[g.shown].OneWayValues[value]; answered {
 			chosen = slices.Index(flows, flow)
 		}
 		controls = append(controls, captioned(look.NewChoice(strconv.Quote(value)+" means", func(i int) {
-			g.options.OneWayValues[value] = flows[i]
-			g.reread()
+			g.correct(func(o *intake.Options) { o.OneWayValues[value] = flows[i] })
 		}).Offer(meanings, chosen)))
 	}
 	return grid("One-way values", controls)

@@ -42,6 +42,18 @@ var (
 	}
 )
 
+// A setting points at one of the options.
+type setting func(*intake.Options) *string
+
+func systemOf(o *intake.Options) *string    { return &o.CRS }
+func encodingOf(o *intake.Options) *string  { return &o.Encoding }
+func unitOf(o *intake.Options) *string      { return &o.Unit }
+func dateOrderOf(o *intake.Options) *string { return &o.DateOrder }
+
+func (g *dialog) set(at setting, value string) {
+	g.correct(func(o *intake.Options) { *at(o) = value })
+}
+
 func labelOf(options []option, value string) string {
 	if i := slices.IndexFunc(options, func(o option) bool { return o.value == value }); i >= 0 {
 		return options[i].label
@@ -55,33 +67,30 @@ func (g *dialog) settings(r *reading) fyne.CanvasObject {
 		fields = append(fields, g.field(role, r.preview))
 	}
 	reading := []fyne.CanvasObject{
-		g.choice("Coordinate system", &g.options.CRS, systems, "Type its EPSG code, such as EPSG:32617."),
-		g.choice("Text encoding", &g.options.Encoding, encodings, "Type its name, such as iso-8859-2."),
+		g.choice("Coordinate system", systemOf, systems, "Type its EPSG code, such as EPSG:32617."),
+		g.choice("Text encoding", encodingOf, encodings, "Type its name, such as iso-8859-2."),
 	}
 	if layers := r.preview.Layers; len(layers) > 1 {
 		reading = append(reading, captioned(look.NewChoice("Layer or sheet", func(i int) {
-			g.options.Layer, g.options.Fields = layers[i], map[intake.Role]string{}
-			g.reread()
+			g.correct(func(o *intake.Options) { o.Layer, o.Fields = layers[i], map[intake.Role]string{} })
 		}).Offer(layers, slices.Index(layers, r.preview.Layer))))
 	}
 	if g.kind == intake.TemperatureKind {
-		reading = append(reading, g.choice("Temperature unit", &g.options.Unit, units, ""), g.choice("Dates", &g.options.DateOrder, dateOrders, ""))
+		reading = append(reading, g.choice("Temperature unit", unitOf, units, ""), g.choice("Dates", dateOrderOf, dateOrders, ""))
 	}
 	return look.Column(12, grid("Fields", fields), grid("How to read the file", reading))
 }
 
-func (g *dialog) choice(name string, setting *string, options []option, prompt string) fyne.CanvasObject {
-	if !slices.ContainsFunc(options, func(o option) bool { return o.value == *setting }) {
-		options = append([]option{{*setting, *setting}}, options...)
+func (g *dialog) choice(name string, at setting, options []option, prompt string) fyne.CanvasObject {
+	now := *at(&g.options[g.shown])
+	if !slices.ContainsFunc(options, func(o option) bool { return o.value == now }) {
+		options = append([]option{{now, now}}, options...)
 	}
 	var labels []string
 	for _, o := range options {
 		labels = append(labels, o.label)
 	}
-	set := func(value string) {
-		*setting = value
-		g.reread()
-	}
+	set := func(value string) { g.set(at, value) }
 	return captioned(look.NewChoice(name, func(i int) {
 		if options[i].value != other {
 			set(options[i].value)
@@ -89,13 +98,13 @@ func (g *dialog) choice(name string, setting *string, options []option, prompt s
 		}
 		g.rebuild()
 		look.Prompt(g.desk.Window, name, prompt, set)
-	}).Offer(labels, slices.Index(labels, labelOf(options, *setting))))
+	}).Offer(labels, slices.Index(labels, labelOf(options, now))))
 }
 
 func (g *dialog) field(role intake.Role, p intake.Preview) fyne.CanvasObject {
 	values := append([]string{intake.NoField}, p.Fields...)
 	labels := append([]string{"(none)"}, p.Fields...)
-	now := cmp.Or(p.Chosen[role], g.options.Fields[role], intake.NoField)
+	now := cmp.Or(p.Chosen[role], g.options[g.shown].Fields[role], intake.NoField)
 	chosen := slices.Index(values, now)
 	if role == intake.Temperature {
 		values, labels = append(values, other), append(labels, "Several columns…")
@@ -113,8 +122,7 @@ func (g *dialog) field(role intake.Role, p intake.Preview) fyne.CanvasObject {
 		if role == intake.OneWay {
 			g.asked = nil
 		}
-		g.options.Fields[role] = values[i]
-		g.reread()
+		g.correct(func(o *intake.Options) { o.Fields[role] = values[i] })
 	}).Offer(labels, chosen))
 }
 
@@ -128,8 +136,7 @@ func (g *dialog) askColumns(fields, chosen []string) {
 		look.Primary("OK", nil, func() {
 			d.Close()
 			ticked := slices.DeleteFunc(slices.Clone(fields), func(name string) bool { return !slices.Contains(checks.Selected, name) })
-			g.options.Fields[intake.Temperature] = strings.Join(ticked, ",")
-			g.reread()
+			g.correct(func(o *intake.Options) { o.Fields[intake.Temperature] = strings.Join(ticked, ",") })
 		}))
 }
 

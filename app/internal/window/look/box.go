@@ -140,6 +140,8 @@ func (i *Item) TypedRune(rune) {}
 func (i *Item) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeySpace || key.Name == fyne.KeyReturn {
 		i.OnTap()
+	} else {
+		passOn(i, key)
 	}
 }
 

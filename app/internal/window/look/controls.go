@@ -1,8 +1,9 @@
 package look
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -81,13 +82,34 @@ func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	if e.commit != nil {
 		e.SetText(e.settled)
 	}
-	if c := fyne.CurrentApp().Driver().CanvasForObject(e); c != nil {
-		c.Unfocus()
-		if elsewhere := c.OnTypedKey(); elsewhere != nil {
-			elsewhere(key)
-		}
-	}
+	passOn(e, key)
 }
+
+// passOn gives the window a key that a focused control has no use for, and reports whether it was such a key.
+func passOn(o fyne.CanvasObject, key *fyne.KeyEvent) bool {
+	c := fyne.CurrentApp().Driver().CanvasForObject(o)
+	if c == nil || !slices.Contains([]fyne.KeyName{fyne.KeyEscape, fyne.KeyReturn, fyne.KeyPageUp, fyne.KeyPageDown}, key.Name) {
+		return false
+	}
+	c.Unfocus()
+	if window := c.OnTypedKey(); window != nil {
+		window(key)
+	}
+	return true
+}
+
+// A Check is a box to tick.
+type Check struct{ widget.Check }
+
+// NewCheck gives a box that calls changed when the user ticks or clears it.
+func NewCheck(label string, changed func(bool)) *Check {
+	c := &Check{widget.Check{Text: label, OnChanged: changed}}
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+// TypedKey is for Fyne.
+func (c *Check) TypedKey(key *fyne.KeyEvent) { passOn(c, key) }
 
 // A Choice is a drop-down list that tells a user's choice from the program's.
 type Choice struct {
@@ -103,6 +125,13 @@ func NewChoice(name string, chosen func(int)) *Choice {
 	c.PlaceHolder = "Choose…"
 	c.OnChanged = func(string) { chosen(c.SelectedIndex()) }
 	return c
+}
+
+// TypedKey is for Fyne.
+func (c *Choice) TypedKey(key *fyne.KeyEvent) {
+	if !passOn(c, key) {
+		c.Select.TypedKey(key)
+	}
 }
 
 // Offer sets the options, and which is chosen; -1 for none.
@@ -144,7 +173,7 @@ func Labelled(label string, width float32, control fyne.CanvasObject) *fyne.Cont
 func Fold(title string, note *Text, open bool, content fyne.CanvasObject, toggled func(open bool)) *fyne.Container {
 	arrow := widget.NewIcon(nil)
 	turn := func() {
-		arrow.SetResource(Tinted(map[bool]fyne.Resource{false: theme.NavigateNextIcon(), true: theme.MenuDropDownIcon()}[open], Muted))
+		arrow.SetResource(Tinted(map[bool]fyne.Resource{false: RightIcon, true: DownIcon}[open], Muted))
 		Show(content, open)
 	}
 	turn()

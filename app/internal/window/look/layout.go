@@ -1,6 +1,7 @@
 package look
 
 import (
+	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -23,11 +24,20 @@ func heightFor(o fyne.CanvasObject, width float32) float32 {
 			return flow.heightFor(o.Objects, width)
 		}
 	}
-	return o.MinSize().Height
+	return ceil(o.MinSize().Height)
 }
 
 func shown(objects []fyne.CanvasObject) []fyne.CanvasObject {
-	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return o == nil || !o.Visible() })
+	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return !o.Visible() || hollow(o) })
+}
+
+// hollow reports whether an object is a column with nothing to show, which then gets no gap either.
+func hollow(o fyne.CanvasObject) bool {
+	c, is := o.(*fyne.Container)
+	if is {
+		_, is = c.Layout.(column)
+	}
+	return is && !slices.ContainsFunc(c.Objects, func(o fyne.CanvasObject) bool { return o.Visible() && !hollow(o) })
 }
 
 func present(objects []fyne.CanvasObject) []fyne.CanvasObject {
@@ -38,6 +48,9 @@ func place(o fyne.CanvasObject, x, y, width, height float32) {
 	o.Move(fyne.NewPos(x, y))
 	o.Resize(fyne.NewSize(width, height))
 }
+
+// ceil keeps edges on whole pixels, where hairlines stay sharp.
+func ceil(length float32) float32 { return float32(math.Ceil(float64(length))) }
 
 // Column stacks objects with a gap between them. It leaves out nil ones.
 func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
@@ -65,7 +78,7 @@ func (gap column) heightFor(objects []fyne.CanvasObject, width float32) (height 
 func (gap column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	for _, o := range shown(objects) {
 		least := o.MinSize()
-		size = fyne.NewSize(max(size.Width, least.Width), size.Height+least.Height+float32(gap))
+		size = fyne.NewSize(max(size.Width, least.Width), size.Height+ceil(least.Height)+float32(gap))
 	}
 	return fyne.NewSize(size.Width, max(0, size.Height-float32(gap)))
 }
@@ -103,7 +116,7 @@ func (r row) widths(objects []fyne.CanvasObject, width float32) []float32 {
 	}
 	for i, o := range objects {
 		if o != r.stretched {
-			widths[i] = o.MinSize().Width
+			widths[i] = ceil(o.MinSize().Width)
 			spare -= widths[i]
 		}
 	}
@@ -137,7 +150,7 @@ func (r row) heightFor(objects []fyne.CanvasObject, width float32) (height float
 func (r row) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	for _, o := range shown(objects) {
 		least := o.MinSize()
-		size = fyne.NewSize(size.Width+least.Width+rowGap, max(size.Height, least.Height))
+		size = fyne.NewSize(size.Width+ceil(least.Width)+rowGap, max(size.Height, ceil(least.Height)))
 	}
 	return fyne.NewSize(max(0, size.Width-rowGap), size.Height)
 }
@@ -158,7 +171,7 @@ func Sized(width, height float32, o fyne.CanvasObject) *fyne.Container {
 }
 
 // Gap is empty room, for the wide place in a Row.
-func Gap() fyne.CanvasObject { return container.New(column(0)) }
+func Gap() fyne.CanvasObject { return container.NewWithoutLayout() }
 
 type frame struct{ x, y, width, height float32 }
 

@@ -2,6 +2,7 @@ package look
 
 import (
 	"math"
+	"regexp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -108,11 +109,17 @@ func (t *Text) broken(width float32) []string {
 	return t.lines
 }
 
+// numberAndUnit matches round a space where a line must not break.
+var numberAndUnit = regexp.MustCompile(`^\d (km|mi|m|yd|kg|t|h|min|s|°C)\b`)
+
 func (t *Text) wrap(rest string, width float32) (lines []string) {
 	for rest != "" && t.width(rest) > width+0.5 {
 		end := t.fitting(rest, width)
-		if space := strings.LastIndexByte(rest[:min(end+1, len(rest))], ' '); space > 0 {
-			end = space
+		for space := min(end, len(rest)-1); space > 0; space-- {
+			if rest[space] == ' ' && !numberAndUnit.MatchString(rest[space-1:]) {
+				end = space
+				break
+			}
 		}
 		lines, rest = append(lines, rest[:end]), strings.TrimLeft(rest[end:], " ")
 	}

@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
 	"gritplan/mapview/scene"
@@ -32,6 +33,7 @@ const (
 
 	Muted       fyne.ThemeColorName = "muted"
 	Well        fyne.ThemeColorName = "well"
+	Frost       fyne.ThemeColorName = "frost"
 	AccentTint  fyne.ThemeColorName = "accentTint"
 	GoodTint    fyne.ThemeColorName = "goodTint"
 	CautionTint fyne.ThemeColorName = "cautionTint"
@@ -52,6 +54,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	Well:        {0xf2f4f7ff, 0x1b1f26ff},
 	Edge:        {0xdde1e6ff, 0x3a414cff},
 	Accent:      {0x0b62d6ff, 0x62a5ffff},
+	Frost:       {0x8fb8ecff, 0x4a76b0ff},
 	AccentTint:  {0xe6f0fdff, 0x263a56ff},
 	Good:        {0x177245ff, 0x4fd39aff},
 	GoodTint:    {0xe5f5ecff, 0x1f3a31ff},
@@ -75,14 +78,14 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameHover:               {0x7088a81f, 0xffffff14},
 	theme.ColorNameHyperlink:           {0x0b62d6ff, 0x62a5ffff},
 	theme.ColorNameInputBackground:     {0xf5f7f9ff, 0x1b1f26ff},
-	theme.ColorNameInputBorder:         {0xc5cbd4ff, 0x4a5360ff},
+	theme.ColorNameInputBorder:         {0xbcc3cdff, 0x586270ff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x2b313bff},
 	theme.ColorNameOverlayBackground:   {0xffffffff, 0x232830ff},
 	theme.ColorNamePlaceHolder:         {0x7b8490ff, 0x8590a0ff},
 	theme.ColorNameScrollBar:           {0x5d667266, 0xa2acb966},
 	theme.ColorNameScrollBarBackground: {0x00000000, 0x00000000},
 	theme.ColorNameSelection:           {0x0b62d633, 0x62a5ff44},
-	theme.ColorNameShadow:              {0x14253f40, 0x00000070},
+	theme.ColorNameShadow:              {0x14253f38, 0x00000070},
 }
 
 // Text sizes.
@@ -126,6 +129,24 @@ func (t gritTheme) Size(name fyne.ThemeSizeName) float32 {
 		return size
 	}
 	return t.Theme.Size(name)
+}
+
+// Accented shows a slider in the accent colour, on a track that can be seen.
+func Accented(slider fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewThemeOverride(slider, accented{theme.Current()})
+}
+
+type accented struct{ fyne.Theme }
+
+func (accented) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
+	switch name {
+	case Ink:
+		name = Accent
+	case theme.ColorNameInputBackground:
+		name = theme.ColorNameInputBorder
+	}
+	settings := fyne.CurrentApp().Settings()
+	return settings.Theme().Color(name, settings.ThemeVariant())
 }
 
 // Colour gives one of the theme's colours as it is now. The empty name is no colour at all.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/picture"
@@ -60,17 +61,30 @@ func (f *form) finding(v *study.View, finding geo.Finding) fyne.CanvasObject {
 	})
 }
 
+func unreached(v *study.View) (links []int, metres float64) {
+	for _, finding := range v.CutOff {
+		links, metres = append(links, finding.Links...), metres+finding.Metres
+	}
+	return links, metres
+}
+
+// leftOut is a line that keeps in sight the roads that no plan can salt.
+func (f *form) leftOut() fyne.CanvasObject {
+	if f.View() == nil || len(f.View().CutOff) == 0 {
+		return nil
+	}
+	_, metres := unreached(f.View())
+	words := look.Body(f.Units().Distance(metres) + " of salting road cannot be reached, and will not be salted.").In(look.Caution)
+	return look.NewItem(look.Pad(2, 2, look.TopRow(1, look.Icon(theme.WarningIcon(), look.Caution), words)), func() { f.Turn(Rules) })
+}
+
 // cutOff is the need that arises when no round trip reaches some salting roads; zero if all are reached.
 func (f *form) cutOff() Need {
 	v := f.View()
 	if v == nil || len(v.CutOff) == 0 {
 		return Need{}
 	}
-	var links []int
-	metres := 0.0
-	for _, finding := range v.CutOff {
-		links, metres = append(links, finding.Links...), metres+finding.Metres
-	}
+	links, metres := unreached(v)
 	words := fmt.Sprintf("No truck can reach %s of salting road and get back: %s. The network check in Data says why.", f.Units().Distance(metres), v.Network.Titles(links))
 	return Need{look.Caution, words, "Show on the map", func() { f.Atlas.Spotlight(picture.Lines(v, links)...) }}
 }

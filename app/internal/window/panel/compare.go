@@ -22,9 +22,8 @@ func newCompare(h Host) *Panel {
 			}
 			return f.headline(f.Report())
 		}),
-		section("A season's cost", f.region(func() any { return [...]any{f.Report(), f.Study().Prices} }, f.season)),
-		section("Your unit costs", f.region(func() any { return f.Study().Prices.Currency }, f.prices)),
-		look.Button("Save the report as PDF…", look.SheetsIcon, func() { SaveReport(f.Desk) }))))
+		headed("A season's cost", look.Link("Save report…", func() { SaveReport(f.Desk) }), f.region(func() any { return [...]any{f.Report(), f.Study().Prices} }, f.season)),
+		section("Your unit costs", f.region(func() any { return f.Study().Prices.Currency }, f.prices)))))
 	p.Main = main
 	return p
 }
@@ -84,14 +83,4 @@ func (f *form) prices() fyne.CanvasObject {
 		price("A truck out for a night", 1, func(s *study.Study) *float64 { return &s.Prices.PerTurnout }),
 		number(f, quantity{name: "Nights in a season", most: 366}, func(s *study.Study) *int { return &s.Prices.Nights }),
 		look.Row(0, look.Body("Currency sign"), look.Wide(74, f.text("Currency sign", func(s *study.Study) *string { return &s.Prices.Currency })), look.Wide(34, look.Gap())))
-}
-
-func nightName(night *study.Night) string {
-	switch {
-	case night == nil:
-		return ""
-	case night.Role == study.Worst:
-		return "All-cold night"
-	}
-	return night.Name
 }

@@ -17,16 +17,15 @@ import (
 func newData(h Host) *Panel {
 	f := newForm(h)
 	return f.panel("Data", look.DataIcon, f.dataNeed, f.when(f.hasRoads, look.Column(14,
-		f.roads(), f.nights(), f.salting(), f.council(), f.networkCheck(),
-		look.Line(),
-		f.fold("Study and network", nil,
-			look.Labelled("Name", 190, f.text("Study's name", func(s *study.Study) *string { return &s.Name })),
-			number(f, quantity{name: "Join loose ends within", unit: "m", blank: "never", most: 50}, func(s *study.Study) *float64 { return &s.Snap }),
-			f.live(look.Body(""), func() string {
-				return "Traffic keeps to the " + map[bool]string{true: "left", false: "right"}[f.Study().DrivesOnLeft()]
-			}),
-			segments(f, "Side of the road", func(s *study.Study) *study.Side { return &s.Side },
-				[]study.Side{"", study.Left, study.Right}, "By country", "Left", "Right")))))
+		f.roads(), f.nights(), f.salting(), f.council(), f.networkCheck(), look.Column(3, look.Line(),
+			f.fold("Study and network", nil,
+				look.Labelled("Name", 190, f.text("Study's name", func(s *study.Study) *string { return &s.Name })),
+				number(f, quantity{name: "Join loose ends within", unit: "m", blank: "never", most: 50}, func(s *study.Study) *float64 { return &s.Snap }),
+				f.live(look.Body(""), func() string {
+					return "Traffic keeps to the " + map[bool]string{true: "left", false: "right"}[f.Study().DrivesOnLeft()]
+				}),
+				segments(f, "Side of the road", func(s *study.Study) *study.Side { return &s.Side },
+					[]study.Side{"", study.Left, study.Right}, "By country", "Left", "Right"))))))
 }
 
 func (f *form) dataNeed() Need {

@@ -28,7 +28,7 @@ func get[T any](f *form, at setting[T]) T {
 
 // set changes a value as one step of undo.
 func set[T any](f *form, name string, at setting[T], value T) {
-	f.change("Change "+strings.ToLower(name[:1])+name[1:], func(s *study.Study) { *at(s) = value })
+	f.change("Change “"+name+"”", func(s *study.Study) { *at(s) = value })
 }
 
 // change edits a study whose lists of settings are its own to alter.
@@ -80,6 +80,7 @@ func numberEntry[T numeric](f *form, q quantity, at setting[T]) *look.Entry {
 		}
 	})
 	entry.PlaceHolder = q.blank
+	entry.Wrapping, entry.Scroll = fyne.TextWrapOff, fyne.ScrollNone // else it swallows the wheel, and the panel sticks
 	f.on(func() {
 		value := float64(get(f, at)) / per
 		if value == 0 && q.blank != "" {
@@ -117,9 +118,7 @@ func (f *form) text(name string, at setting[string]) *look.Entry {
 }
 
 func (f *form) check(name string, at setting[bool]) fyne.CanvasObject {
-	box := widget.NewCheck(name, func(on bool) {
-		f.change("Change “"+name+"”", func(s *study.Study) { *at(s) = on })
-	})
+	box := look.NewCheck(name, func(on bool) { set(f, name, at, on) })
 	f.on(func() { box.Checked = get(f, at) })
 	return box
 }
@@ -136,7 +135,7 @@ func (f *form) weight(name string, at setting[float64]) fyne.CanvasObject {
 		}
 		return percent(get(f, at))
 	})
-	return look.Row(0, look.Body(name), look.Wide(112, slider), look.Wide(34, shown))
+	return look.Row(0, look.Body(name), look.Wide(112, look.Accented(slider)), look.Wide(34, shown))
 }
 
 // segments chooses one of a few values.
@@ -162,5 +161,3 @@ func choice[T comparable](f *form, name string, at setting[T], values []T, label
 	})
 	return c
 }
-
-func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }

@@ -87,7 +87,13 @@ func (f *form) trucks() fyne.CanvasObject {
 		if f.View() == nil {
 			return ""
 		}
-		return fmt.Sprintf("The all-cold night needs %.0f kg of salt. Leave the number empty to use as few trucks as will do.", f.View().AllCold().TotalKg)
+		kg := 0.0
+		for link, needed := range f.View().AllCold().SaltKg {
+			if f.View().Reaches(link) {
+				kg += float64(needed)
+			}
+		}
+		return fmt.Sprintf("The all-cold night needs %.0f kg of salt. Leave the number empty to use as few trucks as will do.", kg)
 	})
 	return headed("Trucks", add, kinds, need)
 }

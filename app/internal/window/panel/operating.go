@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -56,13 +55,6 @@ func (f *form) rates() fyne.CanvasObject {
 	return f.fold("Rates by temperature", func() string { return countOr(len(bands()), "rate", "rates", "flat") }, rows, look.Left(add))
 }
 
-func countOr(n int, one, many, none string) string {
-	if n == 0 {
-		return none
-	}
-	return study.Count(n, one, many)
-}
-
 func (f *form) reloading() fyne.CanvasObject {
 	return f.fold("Reloading", func() string { return countOr(len(f.Study().Fleet.Reloads()), "place", "places", "off") },
 		f.check("Trucks may reload at the depots", func(s *study.Study) *bool { return &s.Fleet.ReloadAtDepots }),
@@ -101,5 +93,3 @@ func (f *form) speeds() fyne.CanvasObject {
 		return rows
 	}))
 }
-
-func capital(words string) string { return strings.TrimSuffix(look.Sentence(words), ".") }

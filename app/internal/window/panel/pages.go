@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"gritplan/app/internal/sheet"
@@ -57,8 +56,8 @@ type pageImage struct {
 func newPages(f *form) *pages {
 	p := &pages{form: f, counter: look.Body("").Aligned(fyne.TextAlignCenter).Clipped(), picture: image.NewRGBA(image.Rect(0, 0, 1, 1))}
 	p.raster = canvas.NewRaster(p.paint)
-	p.previous = look.Button("", theme.NavigateBackIcon(), func() { p.turnTo(p.page - 1) })
-	p.next = look.Button("", theme.NavigateNextIcon(), func() { p.turnTo(p.page + 1) })
+	p.previous = look.Button("", look.LeftIcon, func() { p.turnTo(p.page - 1) })
+	p.next = look.Button("", look.RightIcon, func() { p.turnTo(p.page + 1) })
 	p.jump = look.NewChoice("Go to", func(i int) { p.turnTo(p.marks[i]) })
 	p.jump.PlaceHolder = "Go to…"
 	p.frame = container.NewScroll(container.NewCenter(look.Pad(16, 16, p.raster)))

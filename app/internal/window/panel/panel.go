@@ -155,7 +155,6 @@ func (f *form) region(key func() any, build func() fyne.CanvasObject) *fyne.Cont
 			f.updates = nil
 			holder.Objects = look.Column(0, build()).Objects
 			built, inner, f.updates = now, f.updates, outer
-			holder.Hidden = len(holder.Objects) == 0
 		}
 		for _, update := range inner {
 			update()

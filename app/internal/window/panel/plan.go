@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -15,7 +14,6 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
-	"gritplan/solver"
 )
 
 func newPlan(h Host) *Panel {
@@ -24,19 +22,24 @@ func newPlan(h Host) *Panel {
 	overview := look.Column(14,
 		f.when(idle, f.start()), f.when(func() bool { return !idle() }, f.progress()),
 		f.region(func() any { return f.Refusal() }, f.refusal),
-		f.when(idle, look.Column(14, f.region(func() any { return f.Report() }, f.outcome))),
+		f.when(idle, f.region(func() any { return f.Report() }, f.outcome)),
+		f.region(func() any { return f.View() }, f.leftOut),
 		look.Column(0, f.preferences(), f.search()),
-		f.when(idle, look.Column(0, f.routes())))
+		f.when(idle, f.routes()))
 	detail := func() bool { return idle() && f.chosenRoute() != nil }
 	p := f.panel("Plan", look.PlanIcon, f.planNeed,
-		f.when(func() bool { return f.hasRoads() && !detail() }, overview), f.when(detail, look.Column(0, f.routeDetail())))
+		f.when(func() bool { return f.hasRoads() && !detail() }, overview), f.when(detail, f.routeDetail()))
 	h.Subscribe(desk.Chosen, func(desk.Change) { f.scroll.ScrollToTop() })
 	return p
 }
 
 // Plannable reports whether a search can start.
 func Plannable(d *desk.Desk) bool {
-	return d.Planning() == nil && d.View() != nil && len(d.Study().Fleet.Depots) > 0 && (!d.Settled() || d.View().Unready() == nil)
+	if d.Planning() != nil || len(d.Study().Fleet.Depots) == 0 {
+		return false
+	}
+	// A search builds its own view if the desk's is not ready, and reports whatever is amiss.
+	return !d.Settled() || d.View() != nil && d.View().Unready() == nil
 }
 
 func (f *form) planNeed() Need {
@@ -158,41 +161,4 @@ func meanOver(role study.Role, nights int, simulated bool) string {
 		kind = "simulated " + kind
 	}
 	return "as the mean of " + study.Count(nights, kind, kind+"s")
-}
-
-func (f *form) preferences() fyne.CanvasObject {
-	cost := func(name string, most float64, at setting[float64]) fyne.CanvasObject {
-		return number(f, quantity{name: name, unit: "m", most: most}, at)
-	}
-	return f.fold("What makes a good plan", nil,
-		look.Body("On a night when only some roads are cold"),
-		segments(f, "How nights are run", func(s *study.Study) *study.Run { return &s.Preferences.Run },
-			[]study.Run{study.Skip, study.Whole}, "Skip warm roads", "Drive whole routes"),
-		f.check("Use as few trucks as will do", func(s *study.Study) *bool { return &s.Search.Fewest }),
-		f.weight("Even route times", func(s *study.Study) *float64 { return &s.Preferences.Even }),
-		f.weight("Compact routes", func(s *study.Study) *float64 { return &s.Preferences.Compact }),
-		f.weight("Like today's routes", func(s *study.Study) *float64 { return &s.Preferences.Familiar }),
-		look.Caption("How far would you drive to avoid each of these? A cost for a truck gathers warm roads on routes that can stay in."),
-		cost("Sending a truck out", 1_000_000, func(s *study.Study) *float64 { return &s.Preferences.TruckCost }),
-		cost("Turning round", 20_000, func(s *study.Study) *float64 { return &s.Preferences.UTurnCost }),
-		cost("Turning across traffic", 20_000, func(s *study.Study) *float64 { return &s.Preferences.CrossingCost }))
-}
-
-var methodNames = map[solver.Method]string{solver.Ruin: "Ruin and recreate", "memetic": "Memetic", "eda": "Distribution estimate"}
-
-func (f *form) search() fyne.CanvasObject {
-	method := choice(f, "Method", func(s *study.Study) *solver.Method { return &s.Search.Method }, solver.Methods(),
-		func(m solver.Method) string { return cmp.Or(methodNames[m], capital(string(m))) })
-	afresh := look.Button("Plan afresh", theme.ViewRefreshIcon(), func() { f.StartPlanning(true) })
-	f.on(func() { look.Enable(afresh, Plannable(f.Desk) && f.Study().Robust != nil) })
-	return f.fold("Search", nil,
-		look.Labelled("Method", 180, method),
-		f.when(func() bool { return f.Study().Search.Method != solver.EDA },
-			segments(f, "Night to plan for", func(s *study.Study) *bool { return &s.Search.WorstNight }, []bool{false, true}, "Mean night", "Worst night")),
-		f.when(func() bool { return f.Study().Search.Method == solver.EDA || f.Study().Search.WorstNight },
-			look.Caption("Plans for the worst night: the one furthest above the best that could be done for it alone.")),
-		number(f, quantity{name: "Cores", blank: "all", most: 1024}, func(s *study.Study) *int { return &s.Search.Threads }),
-		number(f, quantity{name: "Seed", most: 1e9}, func(s *study.Study) *uint64 { return &s.Search.Seed }),
-		number(f, quantity{name: "Iterations, in place of a time", blank: "off", most: 2e9}, func(s *study.Study) *int { return &s.Search.Iterations }),
-		look.Row(1, afresh, look.Caption("Keeps only locked routes.")))
 }

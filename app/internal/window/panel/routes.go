@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/sheet"
@@ -61,7 +60,7 @@ func (f *form) routeRow(rank study.Rank, route study.Route) fyne.CanvasObject {
 	if route.Locked {
 		lock = look.Icon(look.LockIcon, look.Muted)
 	}
-	content := look.Row(1, look.Badge(route.Number()), look.Column(0, tonight.Clipped(), usually), lock, look.Icon(theme.NavigateNextIcon(), look.Muted))
+	content := look.Row(1, look.Badge(route.Number()), look.Column(0, tonight.Clipped(), usually), lock, look.Icon(look.RightIcon, look.Muted))
 	return look.NewItem(look.Pad(4, 3, content), func() { f.Choose(f.Plan(), route.Truck) })
 }
 
@@ -82,7 +81,7 @@ func (f *form) routeDetail() fyne.CanvasObject {
 		if route == nil || f.Planning() != nil {
 			return nil
 		}
-		back := look.Button("All routes", theme.NavigateBackIcon(), func() { f.Choose(f.Plan(), desk.NoRoute) })
+		back := look.Button("All routes", look.LeftIcon, func() { f.Choose(f.Plan(), desk.NoRoute) })
 		about := look.Body("It stays in: none of its roads is cold on this night.")
 		if route.Out() {
 			about = look.Body(f.routeFigures(*route))
@@ -101,7 +100,7 @@ func (f *form) lock(route *study.Route) fyne.CanvasObject {
 	if f.Plan() != study.Robust {
 		return nil
 	}
-	box := widget.NewCheck("Lock: planning leaves it as it is", func(locked bool) {
+	box := look.NewCheck("Lock: planning leaves it as it is", func(locked bool) {
 		if plan := f.Study().Robust; plan != nil && route.Truck < len(plan.Routes) {
 			verb := map[bool]string{true: "Lock", false: "Unlock"}[locked]
 			f.Edit(verb+" route "+route.Name, func(s study.Study) study.Study { return s.WithLock(route.Truck, locked) })

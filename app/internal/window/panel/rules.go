@@ -101,7 +101,10 @@ func (f *form) ruleWords(rule geo.Rule) string {
 	roads := network.Titles(links)
 	switch rule.Kind {
 	case geo.NoTurn:
-		return network.Titles(links[:1]) + " into " + network.Titles(links[len(links)-1:])
+		if from, to := network.Titles(links[:1]), network.Titles(links[len(links)-1:]); from != to {
+			return from + " into " + to
+		}
+		return "a turn on " + network.Titles(links[:1])
 	case geo.Width:
 		return fmt.Sprintf("%s: %g m", roads, rule.Value)
 	case geo.Pin:

@@ -64,7 +64,7 @@ func (f *form) askSelection() {
 	s.accept = look.Primary("Salt these", nil, func() { choose(&s.selection) })
 	s.accept.Disable()
 	s.values = widget.NewList(func() int { return len(s.tallies) }, func() fyne.CanvasObject {
-		return container.NewBorder(nil, nil, nil, widget.NewLabel(""), widget.NewCheck("", nil))
+		return container.NewBorder(nil, nil, nil, widget.NewLabel(""), look.NewCheck("", nil))
 	}, s.fill)
 	s.values.HideSeparators = true
 	s.values.OnSelected = s.values.Unselect
@@ -77,7 +77,7 @@ func (f *form) askSelection() {
 	}
 	field := look.NewChoice("Field", func(i int) { s.tally(study.Selection{Field: roads.Fields[i]}) })
 	dialog = look.NewDialog(f.Window, "Roads to salt", 420, look.Column(8,
-		look.Labelled("Salt the roads by their", 230, field.Offer(roads.Fields, slices.Index(roads.Fields, start.Field))),
+		look.Labelled("Choose by the field", 230, field.Offer(roads.Fields, slices.Index(roads.Fields, start.Field))),
 		look.Sized(0, 300, s.values), s.total), buttons...)
 	s.tally(start)
 }
@@ -108,7 +108,7 @@ func (s *selector) tally(selection study.Selection) {
 
 func (s *selector) fill(i widget.ListItemID, o fyne.CanvasObject) {
 	tally, parts := s.tallies[i], o.(*fyne.Container).Objects
-	box := parts[0].(*widget.Check)
+	box := parts[0].(*look.Check)
 	box.Text, box.Checked = fmt.Sprintf("%.44s", cmp.Or(tally.Value, "(empty)")), slices.Contains(s.selection.Values, tally.Value)
 	box.OnChanged = func(on bool) {
 		s.selection.Values = slices.DeleteFunc(s.selection.Values, func(value string) bool { return value == tally.Value })

@@ -27,7 +27,7 @@ func newSheets(h Host) *Panel {
 	p := f.panel("Sheets", look.SheetsIcon, f.resultNeed, f.when(func() bool { return Printable(f.Desk) }, look.Column(14,
 		f.toggle(func() bool { return pages.report }, func(on bool) { pages.report = on }, "Drivers' sheets", "Manager's report"),
 		look.Column(8,
-			f.when(sheets, look.Column(0, f.planSwitch())),
+			f.when(sheets, f.planSwitch()),
 			look.Labelled("Night", 220, f.nightChoice()),
 			f.when(sheets, look.Labelled("Route", 220, f.routeChoice())),
 			look.Labelled("Paper", 220, f.toggle(func() bool { return chosen(f.Desk).Letter },

@@ -60,9 +60,9 @@ func NewStrip(h Host) *Strip {
 		s.caption.Set(s.explain())
 	})
 	table := s.region(func() any { return [...]any{s.Night(), s.Shift(study.Robust), s.Shift(study.Conventional)} }, s.tonight)
-	heading := look.Row(1, look.Strong("Nights, mild to cold").Whole(), s.caption)
+	heading := look.Row(1, look.Strong("Nights, by % cold").Whole(), s.caption)
 	left := container.NewBorder(look.Pad(0, 2, heading), nil, nil, nil, s.drawing)
-	body := container.NewBorder(nil, nil, nil, look.Wide(420, look.Pad(10, 0, table)), left)
+	body := container.NewBorder(nil, nil, nil, look.Wide(400, look.Pad(10, 0, table)), left)
 	s.Content = s.when(func() bool { return s.View() != nil }, look.Column(0, look.Line(), look.Sized(0, stripHeight, look.Pad(10, 5, body))))
 	s.roots, s.front = []fyne.CanvasObject{s.Content}, true
 	// The table follows the live routes, which the form passes over.
@@ -77,7 +77,7 @@ func NewStrip(h Host) *Strip {
 
 func mildToCold(v *study.View) []*study.Night {
 	nights := slices.Clone(v.Nights)
-	slices.SortStableFunc(nights[:len(nights)-1], func(a, b *study.Night) int { return cmp.Compare(a.TotalKg, b.TotalKg) })
+	slices.SortStableFunc(nights[:len(nights)-1], func(a, b *study.Night) int { return cmp.Compare(a.Cold, b.Cold) })
 	return nights
 }
 
@@ -99,8 +99,9 @@ func (s *Strip) nightAt(at, size scene.XY) int {
 	return -1
 }
 
-// trucks gives the chosen plan's routes on a night, if the report has driven them.
-func (s *Strip) trucks(night *study.Night) []study.Route {
+// trucks gives the chosen plan's routes on a night, once the report has driven them. Those that go
+// out least often come first, so that the strip rises like a stair.
+func (s *Strip) trucks(night *study.Night) (routes []study.Route) {
 	if !s.compared() {
 		return nil
 	}
@@ -108,7 +109,12 @@ func (s *Strip) trucks(night *study.Night) []study.Route {
 	if err != nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(shift.Routes), func(r study.Route) bool { return r.Spare })
+	ranks := slices.Clone(s.Report().Rankings[s.Plan()])
+	slices.SortStableFunc(ranks, func(a, b study.Rank) int { return b.NightsOut - a.NightsOut })
+	for _, rank := range slices.Backward(ranks) {
+		routes = append(routes, shift.Routes[rank.Truck])
+	}
+	return routes
 }
 
 func (s *Strip) explain() string {
@@ -122,9 +128,9 @@ func (s *Strip) explain() string {
 		}
 		return words
 	case s.compared():
-		return s.Study().Title(s.Plan()) + ": a bar for each truck out. Test nights are dotted."
+		return s.Study().Title(s.Plan()) + ": a bar for each truck out. A dot marks a test night."
 	}
-	return "The share of the salting roads that is cold."
+	return "The share of the salting roads that is cold. A dot marks a test night."
 }
 
 func box(on scene.Surface, left, top, right, bottom float64, ink color.NRGBA) {
@@ -136,7 +142,7 @@ func (s *Strip) draw(on scene.Surface, size scene.XY) {
 	top, bottom := 4.0, size.Y-stripText-12
 	for i, night := range s.nights {
 		left, right := math.Round(float64(i)*width), math.Round(float64(i+1)*width)
-		label := scene.Text{Words: percent(night.Cold), Size: stripText, Ink: look.Colour(look.Muted)}
+		label := scene.Text{Words: fmt.Sprintf("%.0f", 100*night.Cold), Size: stripText, Ink: look.Colour(look.Muted)}
 		switch {
 		case night == s.Night():
 			box(on, left, 0, right, size.Y, look.Colour(look.Accent))
@@ -164,7 +170,7 @@ func (s *Strip) drawNight(on scene.Surface, night *study.Night, left, top, right
 	trucks := s.trucks(night)
 	if len(trucks) == 0 {
 		box(on, left, top, right, bottom, look.Colour(look.Well))
-		box(on, left, bottom-night.Cold*(bottom-top), right, bottom, look.Style().Route(5))
+		box(on, left, bottom-night.Cold*(bottom-top), right, bottom, look.Colour(look.Frost))
 		return
 	}
 	height := (bottom - top) / float64(len(trucks))
@@ -186,8 +192,8 @@ func (s *Strip) tonight() fyne.CanvasObject {
 		return nil
 	}
 	about := map[study.Role]string{study.Train: "training night, ", study.Test: "test night, "}[night.Role] + percent(night.Cold) + " cold"
-	head := look.Row(1, look.Quiet(theme.NavigateBackIcon(), func() { s.Step(-1) }),
-		look.Row(0, look.Strong(nightName(night)).Clipped(), look.Caption(about).Whole()), look.Quiet(theme.NavigateNextIcon(), func() { s.Step(1) }))
+	head := look.Row(1, look.Quiet(look.LeftIcon, func() { s.Step(-1) }),
+		look.Row(0, look.Strong(nightName(night)).Clipped(), look.Caption(about).Whole()), look.Quiet(look.RightIcon, func() { s.Step(1) }))
 	robust, conventional := s.Shift(study.Robust), s.Shift(study.Conventional)
 	if robust == nil {
 		return look.Column(6, head, look.Body(fmt.Sprintf("%s of road need %.2f t of salt.",
