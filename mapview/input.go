@@ -71,7 +71,7 @@ func (m *Map) MouseDown(e *desktop.MouseEvent) {
 	m.gesture.middle = e.Button == desktop.MouseButtonTertiary
 	m.gesture.from = place(e.Position)
 	if c := fyne.CurrentApp().Driver().CanvasForObject(m); c != nil {
-		c.Focus(m)
+		c.Unfocus()
 	}
 }
 
@@ -163,6 +163,7 @@ func (m *Map) Cursor() desktop.Cursor {
 }
 
 // TypedKey pans with the arrows, and zooms with plus and minus. Escape drops a box being dragged.
+// The map never takes the focus, so that the window keeps its own keys: hand it those that are left.
 func (m *Map) TypedKey(e *fyne.KeyEvent) {
 	switch e.Name {
 	case fyne.KeyLeft:
@@ -186,12 +187,3 @@ func (m *Map) TypedKey(e *fyne.KeyEvent) {
 		}
 	}
 }
-
-// TypedRune is for Fyne.
-func (*Map) TypedRune(rune) {}
-
-// FocusGained is for Fyne.
-func (*Map) FocusGained() {}
-
-// FocusLost is for Fyne.
-func (*Map) FocusLost() {}

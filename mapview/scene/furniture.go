@@ -17,7 +17,7 @@ func (p *painter) placeFurniture() {
 	if p.shows(ScaleBar) {
 		p.placeScaleBar()
 	}
-	if p.shows(Credit) && p.Scene.Credit != "" {
+	if p.shows(Credit) && p.Credit != "" {
 		p.placeCredit()
 	}
 }
@@ -71,7 +71,7 @@ func (p *painter) placeScaleBar() {
 }
 
 func (p *painter) placeCredit() {
-	t := Text{Words: p.Scene.Credit, Size: p.textSize * 0.88, Ink: p.Muted}
+	t := Text{Words: p.Credit, Size: p.textSize * 0.88, Ink: p.Muted}
 	// A long credit shrinks to keep clear of the scale bar.
 	t.Size *= clamp((p.frame.max.X-150)/t.Width(), 0.6, 1)
 	b := box{p.frame.max.minus(XY{t.Width() + 10, t.Size + 6}), p.frame.max}

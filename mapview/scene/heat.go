@@ -48,15 +48,19 @@ func NewHeat(points []orb.Point, celsius []float32, threshold float64) *Heat {
 
 func (s *Scene) showsHeat() bool { return s.Heat != nil && s.shows(Temperatures) }
 
+func (p *painter) heatWidth() float64 {
+	if p.showsRoutes() {
+		return p.saltWidth() + 8
+	}
+	return p.saltWidth() + 2.5
+}
+
 // drawHeat draws each reading as a dot; from afar they merge into bands. Cold is drawn over warm.
 func (p *painter) drawHeat() {
 	if !p.showsHeat() {
 		return
 	}
-	width := p.saltWidth() + 2.5
-	if p.showsRoutes() {
-		width += 5.5
-	}
+	width := p.heatWidth()
 	// One dot of a band to each small cell is as much as can be seen.
 	cell := width / 2.6
 	frame, columns := p.frame.grown(width), int((p.frame.max.X+2*width)/cell)+1

@@ -112,7 +112,7 @@ func (p *painter) lineKeys() (keys []key) {
 		}
 		salting = ""
 	}
-	if salting != "" && slices.Contains(p.Salting, true) {
+	if salting != "" && !p.showsHeat() && slices.Contains(p.Salting, true) {
 		add(salting, func(sample [][]XY) { p.Stroke(sample, 3, p.saltingInk()) })
 	}
 	add(other, func(sample [][]XY) { p.Stroke(sample, 2, p.majorRoad) })
@@ -125,17 +125,17 @@ func (p *painter) lineKeys() (keys []key) {
 }
 
 func (p *painter) markKeys() (keys []key) {
-	add := func(kind MarkKind, words string, symbol func(at XY)) {
-		if slices.ContainsFunc(p.Marks, func(m Mark) bool { return m.Kind == kind }) {
-			keys = append(keys, p.symbolKey(words, 14, symbol))
+	add := func(kind MarkKind, words string, symbol func(at XY, first Mark)) {
+		if i := slices.IndexFunc(p.Marks, func(m Mark) bool { return m.Kind == kind }); i >= 0 {
+			keys = append(keys, p.symbolKey(words, 14, func(at XY) { symbol(at, p.Marks[i]) }))
 		}
 	}
-	add(Depot, "Depot", func(at XY) { p.building(Depot, at, 6.5) })
-	add(Barn, "Salt barn", func(at XY) { p.building(Barn, at, 6.5) })
+	add(Depot, "Depot", func(at XY, _ Mark) { p.building(Depot, at, 6.5) })
+	add(Barn, "Salt barn", func(at XY, _ Mark) { p.building(Barn, at, 6.5) })
 	if p.Roads != nil && p.shows(Signs) && len(p.Roads.network.Bans) > 0 {
 		keys = append(keys, p.symbolKey("No turn", 14, func(at XY) { p.noTurnSign(at, min(p.banRadius(), 6.5), 90) }))
 	}
-	add(Finding, "To check", func(at XY) { p.warning(at, 6.5, Caution) })
+	add(Finding, "To check", func(at XY, first Mark) { p.warning(at, 6.5, first.Tone) })
 	return keys
 }
 

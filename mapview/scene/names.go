@@ -149,8 +149,12 @@ func (p *painter) nameAt(s *street, t Text, width, middle float64) bool {
 	if direction.X < 0 {
 		direction = direction.times(-1)
 	}
-	link, _ := slices.BinarySearch(s.ends, middle)
-	routes, road := p.spreadOn(s.links[min(link, len(s.links)-1)]), p.roadWidth(s.class)
+	nth, _ := slices.BinarySearch(s.ends, middle)
+	link := s.links[min(nth, len(s.links)-1)]
+	routes, road := p.spreadOn(link), p.roadWidth(s.class)
+	if p.showsHeat() && link < len(p.Salting) && p.Salting[link] {
+		routes = max(routes, p.heatWidth())
+	}
 	beside := max(routes, road)/2 + stray/2 + t.Size*0.66
 	if routes == 0 && road > t.Size*0.6 {
 		beside = 0

@@ -164,6 +164,9 @@ func (a *Atlas) FocusSearch() { a.desk.Window.Canvas().Focus(a.toolbar.search) }
 // TypedKey takes a key that nothing else wanted.
 func (a *Atlas) TypedKey(e *fyne.KeyEvent) { a.firstPane().view.TypedKey(e) }
 
+// freeKeys takes the focus from a control that has just been used, which would swallow Escape.
+func (a *Atlas) freeKeys() { a.desk.Window.Canvas().Unfocus() }
+
 func (a *Atlas) typedKey(e *fyne.KeyEvent) {
 	switch e.Name {
 	case fyne.KeyEscape:

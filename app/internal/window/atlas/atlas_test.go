@@ -108,7 +108,9 @@ func (u *user) box(x0, y0, x1, y1 float64) {
 }
 
 func (u *user) key(name fyne.KeyName) {
-	u.TypedKey(&fyne.KeyEvent{Name: name})
+	u.Helper()
+	u.expect(u.desk.Window.Canvas().Focused() == nil, "a %T would swallow the key", u.desk.Window.Canvas().Focused())
+	u.desk.Window.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: name})
 	u.desk.Wait()
 }
 

@@ -28,7 +28,10 @@ type brush struct {
 
 func (a *Atlas) brushGrip(b brush) grip {
 	stretch := widget.NewCheck("Stretch", nil)
-	stretch.Checked, stretch.OnChanged = b.stretch, func(bool) { a.pick() }
+	stretch.Checked, stretch.OnChanged = b.stretch, func(bool) {
+		a.freeKeys()
+		a.pick()
+	}
 	g := grip{options: append(b.options, stretch)}
 	g.hint = func() string {
 		switch {

@@ -57,7 +57,7 @@ func (a *Atlas) aimFinding(at pointer, finding geo.Finding) aim {
 	v := a.desk.View()
 	lines := picture.Lines(v, finding.Links)
 	return aim{lines: lines, words: shorten(finding.What, 60), tone: toneOf(finding), do: func() {
-		a.spot = append(lines, orb.LineString{finding.At})
+		a.spot = append(slices.Clone(lines), orb.LineString{finding.At})
 		a.showCard(at, func() (string, []fyne.CanvasObject) {
 			if a.desk.View() != v {
 				return "", nil

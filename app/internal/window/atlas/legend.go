@@ -24,8 +24,8 @@ type legend struct {
 func newLegend() *legend {
 	l := &legend{coordinates: look.Caption("").Clipped().Aligned(fyne.TextAlignTrailing)}
 	l.keys = canvas.NewRaster(l.draw)
-	l.keys.SetMinSize(fyne.NewSize(100, 32))
-	l.content = look.Row(0, l.keys, look.Wide(160, look.Pad(8, 0, l.coordinates)))
+	l.keys.SetMinSize(fyne.NewSize(100, 34))
+	l.content = look.Row(0, l.keys, look.Wide(180, look.Pad(8, 0, l.coordinates)))
 	return l
 }
 

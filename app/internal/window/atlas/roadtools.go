@@ -65,6 +65,7 @@ func (a *Atlas) closeRoad() grip {
 func (a *Atlas) salting() grip {
 	const add, takeOut = "Add", "Take out"
 	mode := &widget.RadioGroup{Options: []string{add, takeOut}, Selected: add, Horizontal: true, Required: true}
+	mode.OnChanged = func(string) { a.freeKeys() }
 	old := []geo.RuleKind{geo.Salt, geo.NoSalt}
 	return a.brushGrip(brush{hint: "to change whether it is salted", options: []fyne.CanvasObject{mode}, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		v, adding := a.desk.View(), mode.Selected == add

@@ -20,6 +20,10 @@ import (
 func (a *Atlas) routeChoice(count int) (*widget.Select, []fyne.CanvasObject) {
 	choice := widget.NewSelect(routeLabels(count), nil)
 	choice.SetSelectedIndex(min(max(a.desk.Route(), 0), len(choice.Options)-1))
+	choice.OnChanged = func(string) {
+		a.freeKeys()
+		a.pick()
+	}
 	return choice, []fyne.CanvasObject{look.Wide(120, choice)}
 }
 
@@ -89,7 +93,6 @@ func (a *Atlas) councilRoute() grip {
 	g := a.brushGrip(brush{hint: "that this council route salts", options: options, forRoutes: true, stretch: true, chain: true, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		return a.aimMove(study.Conventional, arcs, choice.SelectedIndex())
 	}})
-	choice.OnChanged = func(string) { a.pick() }
 	first := g.hint
 	g.hint = func() string {
 		if choice.Options = routeLabels(max(count(), choice.SelectedIndex()+1)); len(a.hand.picked) > 0 {

@@ -109,6 +109,6 @@ func (a *Atlas) goToFirst(query string) {
 
 func (a *Atlas) goTo(road namedRoad) {
 	a.dismiss()
-	a.desk.Window.Canvas().Unfocus()
+	a.freeKeys()
 	a.Spotlight(road.lines...)
 }

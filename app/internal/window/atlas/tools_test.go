@@ -112,6 +112,7 @@ func TestAOneWayStretchCanBeOpenedInItsMiddle(t *testing.T) {
 	}
 	u.expect(slices.Equal(flows(), []geo.Flow{geo.BothWays, geo.Backward, geo.Backward, geo.Backward}), "the flows are %v", flows())
 	u.press(option[*widget.Check](u))
+	u.key(fyne.KeyHome)
 	u.click(2.5, 1)
 	u.expect(slices.Equal(flows(), []geo.Flow{geo.BothWays, geo.Backward, geo.BothWays, geo.Backward}), "then they are %v", flows())
 }

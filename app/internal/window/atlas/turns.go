@@ -166,6 +166,7 @@ func (a *Atlas) turnSwitch(n *geo.Network, arcs []geo.Arc) fyne.CanvasObject {
 	s, line := &hoverCheck{}, n.Line(arcs...)
 	s.Text, s.Checked = shorten(way+" into "+n.Links[arcs[1].Link()].Title(), 36), allowed
 	s.OnChanged = func(allow bool) {
+		a.freeKeys()
 		a.whenSettled(func() {
 			// An earlier switch may have rebuilt the network, so the turn is found again by its line.
 			if now := a.network().Along(line); allow == (len(bansOn(a.network(), now)) > 0) {
