@@ -73,6 +73,7 @@ func (p *page) draw() *image.RGBA {
 	if p.replan != nil {
 		Mishaps(&base, p.replan.Moment)
 	}
+	base.Highlights = CutOff(p.view)
 	key := base
 	for _, shift := range p.shifts {
 		key.Routes = append(key.Routes, Routes(shift, 0)...)

@@ -65,6 +65,23 @@ func Lines(v *study.View, links []int) []orb.LineString {
 	return lines
 }
 
+// Band highlights some links, if there are any, with a key for the legend.
+func Band(v *study.View, links []int, tone scene.Tone, key string) []scene.Highlight {
+	if len(links) == 0 {
+		return nil
+	}
+	return []scene.Highlight{{Lines: Lines(v, links), Tone: tone, Key: key}}
+}
+
+// CutOff highlights the salting roads that no truck can reach.
+func CutOff(v *study.View) []scene.Highlight {
+	var links []int
+	for _, finding := range v.CutOff {
+		links = append(links, finding.Links...)
+	}
+	return Band(v, links, scene.Fault, "Cut off")
+}
+
 // Extent is what a map of the whole study should show: the salting network and the yards.
 func Extent(v *study.View) orb.Bound {
 	first := slices.Index(v.Salting, true)

@@ -93,29 +93,19 @@ func (a *Atlas) scene(plan study.Which) scene.Scene {
 	if shift := a.shownShift(plan); shift != nil {
 		s.Routes = picture.Routes(shift, a.isolated(plan)+1)
 		missed := slices.DeleteFunc(slices.Clone(shift.Uncovered), func(link int) bool { return !v.Reaches(link) })
-		highlight(&s, v, missed, scene.Caution, "In no route")
+		s.Highlights = picture.Band(v, missed, scene.Caution, "In no route")
 	} else if a.showsCouncil() {
 		s.Routes = owned(a.report().View.CouncilOwners())
 		s.Hide |= scene.Travel | scene.RouteArrows
 	}
 	if limit, is := errors.AsType[*study.LimitError](a.desk.Refusal()); is && a.desk.Settled() {
-		highlight(&s, v, limit.Links, scene.Caution, "Breaks a limit")
+		s.Highlights = append(s.Highlights, picture.Band(v, limit.Links, scene.Caution, "Breaks a limit")...)
 	}
-	var cutOff []int
-	for _, finding := range v.CutOff {
-		cutOff = append(cutOff, finding.Links...)
-	}
-	highlight(&s, v, cutOff, scene.Fault, "Cut off")
+	s.Highlights = append(s.Highlights, picture.CutOff(v)...)
 	for _, finding := range a.findings() {
 		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Finding, At: finding.At, Tone: toneOf(finding)})
 	}
 	return s
-}
-
-func highlight(s *scene.Scene, v *study.View, links []int, tone scene.Tone, key string) {
-	if len(links) > 0 {
-		s.Highlights = append(s.Highlights, scene.Highlight{Lines: picture.Lines(v, links), Tone: tone, Key: key})
-	}
 }
 
 // findings are those with a sign on the map. Salting roads that are cut off always have one.
