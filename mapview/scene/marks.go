@@ -47,6 +47,9 @@ func (p *painter) placeMarks() {
 			if !p.frame.grown(12).holds(at) || kind == Finding && !p.room.claim(around(at, XY{13, 13})) {
 				continue
 			}
+			if kind == Truck {
+				p.room.take(around(at, XY{30, 30}))
+			}
 			if kind == Depot || kind == Barn {
 				p.room.take(around(at, XY{24, 24}))
 				p.placeCaption(m.Text, at)

@@ -82,7 +82,7 @@ func interrupt(ctx context.Context, instance *solver.Instance, what solver.Inter
 
 func (f *replanFlags) interruption() (what solver.Interruption, err error) {
 	var faults []error
-	for _, name := range []string{"out", "night", "plan", "colder", "at", "facing", "salt-left", "spare", "next"} {
+	for _, name := range []string{"out", "night", "plan", "sheet-loads", "colder", "at", "facing", "salt-left", "spare", "next"} {
 		if f.set.Changed(name) {
 			faults = append(faults, fmt.Errorf("--%s is for a study, not a CARPLIB file. Leave it out", name))
 		}

@@ -108,6 +108,9 @@ func (p Program) replan(ctx context.Context, path string, f *replanFlags) error 
 	if err := writeReplan(r, f.out, o); err != nil {
 		return err
 	}
+	if !r.Situation.SheetLoads && r.Situation.After > 0 {
+		p.note("The trucks are taken to have left full. If they took only what their sheets call for, add --sheet-loads.")
+	}
 	p.warn(r.Warnings()...)
 	p.sayChanges(r, o.Miles)
 	p.say("The picture is %s, and the new sheets are %s.", filepath.Join(f.out, "replan.png"), filepath.Join(f.out, "sheets.pdf"))

@@ -30,6 +30,7 @@ func (f *situationFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&f.known.Night, "night", "", "`NAME` of the night (default: the all-cold night)")
 	flags.StringVar((*string)(&f.known.Plan), "plan", "", "the plan being driven: `robust|conventional` (default: robust)")
 	flags.StringVar(&f.after, "after", "", "`TIME` since the trucks set out, such as 30m")
+	flags.BoolVar(&f.known.SheetLoads, "sheet-loads", false, "the trucks took only the salt that their sheets call for (default: they left full)")
 	flags.StringArrayVar(&f.breakdowns, "breakdown", nil, "this `ROUTE`'s truck has broken down (repeatable)")
 	flags.StringArrayVar(&f.closed, "close", nil, "the road at `LON,LAT` is closed (repeatable)")
 	flags.StringArrayVar(&f.slow, "slow", nil, "the road at `LON,LAT` is slow (repeatable)")

@@ -57,7 +57,7 @@ func Mishaps(s *scene.Scene, m *study.Moment) {
 		ahead := orb.Point{2*truck.At[0] - behind[0], 2*truck.At[1] - behind[1]}
 		s.Marks = append(s.Marks, scene.Mark{Kind: scene.Truck, At: truck.At, Ahead: ahead, Route: truck.Route.Number()})
 		if truck.State == study.BrokenDown {
-			s.Marks = append(s.Marks, scene.Mark{Kind: scene.Tag, At: truck.At, Text: truck.Route.Name + " broken down", Tone: scene.Fault})
+			s.Marks = append(s.Marks, scene.Mark{Kind: scene.Tag, At: truck.At, Text: "Broken", Tone: scene.Fault})
 		}
 	}
 }

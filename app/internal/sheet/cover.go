@@ -98,6 +98,9 @@ func (b *book) addRoster() map[int]func(pages string) {
 			cold = percent(rank.Cold)
 		}
 		texts := []string{"", routeName(r), in, r.Depot.Name + ", " + truck(r.Kind), cold}
+		if b.shift.Revised != nil && slices.Contains(b.shift.Revised.Stopped, r.Number()) {
+			texts[2] = "STOPPED"
+		}
 		if r.Out() {
 			texts[2] = out
 			texts = append(texts, b.distance(r.Metres), lastSalt(r), study.Clock(r.Back), loads(r))

@@ -131,9 +131,9 @@ func (r *Replan) Warnings() (warnings []string) {
 			truck.Route.Name, n.Links[truck.Arc().Link()].Title())
 	}
 	warn(len(cutOff) > 0, "Closed or cut off, and left unsalted: %s.", n.Titles(cutOff))
-	extra := len(r.Shift.Routes) - len(r.Trucks)
-	warn(extra > 0 && r.Situation.Spare == nil, "The fleet cannot finish alone. Give the last %s to spare trucks, or to the first trucks back, reloaded.",
-		Count(extra, "route", "routes"))
+	for _, extra := range r.Shift.Routes[len(r.Trucks):] {
+		warn(r.Situation.Spare == nil, "Route %s needs a truck: a spare one, or the first one back, reloaded.", extra.Name)
+	}
 	warn(r.Late, "The time limits can no longer be kept: the last road is salted %s into the shift.", Clock(r.Situation.After+r.Shift.Longest))
 	for i, truck := range r.Trucks {
 		warn(truck.Refilled && truck.State == OnTheRoad && r.Shift.Routes[i].SaltKg > 0, "Route %s is at a reloading place, and must fill up before it goes on.", truck.Route.Name)

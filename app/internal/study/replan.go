@@ -175,8 +175,11 @@ func (m *Moment) shift(fleet muster, driven []geo.Route) *Shift {
 		routes[i].Truck = i
 	}
 	shift := m.View.shiftOf(routes, m.Night)
-	shift.Plan, shift.Revised = m.Old.Plan, &Revision{m.Situation.After, m.Reasons()}
+	shift.Plan, shift.Revised = m.Old.Plan, &Revision{After: m.Situation.After, Reasons: m.Reasons()}
 	for i, truck := range m.Trucks {
+		if !slices.Contains(fleet.trucks, i) {
+			shift.Revised.Stopped = append(shift.Revised.Stopped, i+1)
+		}
 		r := &shift.Routes[i]
 		if r.Name = truck.Route.Name; truck.State == OnTheRoad && r.Out() {
 			r.Underway = &Underway{truck.Arc(), truck.SaltKg}

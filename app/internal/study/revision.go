@@ -11,6 +11,8 @@ type Revision struct {
 	After time.Duration
 	// Reasons are short sentences for the drivers.
 	Reasons []string
+	// Stopped lists the numbers of the routes whose trucks cannot move.
+	Stopped []int
 }
 
 // Underway is how a truck stands when its new route begins.

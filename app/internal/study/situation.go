@@ -19,6 +19,8 @@ type Situation struct {
 	Night string
 	// After is the time since the trucks set out.
 	After time.Duration
+	// SheetLoads says that each truck took only the salt that its sheet called for, and not a full load.
+	SheetLoads bool
 	// Trucks holds, by route number, what is known better than the clock knows it.
 	Trucks map[int]Sighting
 	// Each point stands for the nearest road, from junction to junction. An Icy one needs salt,

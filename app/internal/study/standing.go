@@ -53,7 +53,7 @@ func (m *Moment) placeTrucks(v *View) error {
 	}
 	for i := range m.Old.Routes {
 		route := &m.Old.Routes[i]
-		truck, err := v.standing(route, m.Situation.After, m.Situation.Trucks[route.Number()])
+		truck, err := v.standing(route, m.Situation)
 		if m.Trucks = append(m.Trucks, truck); err != nil {
 			c = append(c, fmt.Errorf("route %s: %w", route.Name, err))
 		}
@@ -61,7 +61,8 @@ func (m *Moment) placeTrucks(v *View) error {
 	return errors.Join(c...)
 }
 
-func (v *View) standing(route *Route, after time.Duration, seen Sighting) (Standing, error) {
+func (v *View) standing(route *Route, known Situation) (Standing, error) {
+	after, seen := known.After, known.Trucks[route.Number()]
 	driven := v.stepsBegun(route, after)
 	if seen.Broken && driven > 0 && route.Steps[driven-1].Elapsed > after {
 		driven--
@@ -70,7 +71,7 @@ func (v *View) standing(route *Route, after time.Duration, seen Sighting) (Stand
 	s := Standing{Route: route, Done: route.Steps[:driven], Left: route.Steps[driven:], State: AtDepot, SaltKg: route.Kind.CapacityKg, Trail: elsewhere}
 	if s.At = v.Network.Junctions[v.depots[route.Kind.Depot]].Point; len(elsewhere) > 0 || driven > 0 && driven < len(route.Steps) {
 		s.State = OnTheRoad
-		s.retrace()
+		s.retrace(known.SheetLoads)
 		s.At = v.Network.Junctions[v.Network.End(s.Arc())].Point
 		if s.Refilled = slices.Contains(v.barns, v.Network.End(s.Arc())); s.Refilled {
 			s.SaltKg = route.Kind.CapacityKg
@@ -91,14 +92,19 @@ func (v *View) standing(route *Route, after time.Duration, seen Sighting) (Stand
 }
 
 // retrace takes the salt spread off the load and, unless the truck was seen elsewhere, gives it its trail.
-func (s *Standing) retrace() {
+func (s *Standing) retrace(sheetLoads bool) {
+	loads := s.Route.Loads()
+	if !sheetLoads {
+		loads = slices.Repeat([]float64{s.SaltKg}, len(loads))
+	}
+	s.SaltKg, loads = min(loads[0], s.Route.Kind.CapacityKg), loads[1:]
 	var trail []geo.Arc
 	for i, step := range s.Done {
 		if i > 0 && s.Done[i-1].Reload {
 			trail = nil
 		}
 		if trail, s.SaltKg = append(trail, step.Arc), max(0, s.SaltKg-step.SaltKg); step.Reload {
-			s.SaltKg = s.Route.Kind.CapacityKg
+			s.SaltKg, loads = min(loads[0], s.Route.Kind.CapacityKg), loads[1:]
 		}
 	}
 	if s.Trail == nil {

@@ -26,6 +26,12 @@ const letterPaper = "letter"
 // Printable reports whether there are routes to write out.
 func Printable(d *desk.Desk) bool { return d.View() != nil && d.View().Planned() }
 
+// Paper gives the user's choice of paper and units.
+func Paper(d *desk.Desk) sheet.Options {
+	o := chosen(d)
+	return sheet.Options{Letter: o.Letter, Miles: o.Miles}
+}
+
 // chosen is what the user is looking at, and so what is written.
 func chosen(d *desk.Desk) sheet.Options {
 	return sheet.Options{Plan: d.Plan(), Night: d.Night(), Route: d.Route() + 1, Miles: d.Units().Miles,
@@ -46,22 +52,23 @@ func outputName(v *study.View, o sheet.Options) string {
 // Export asks for a file, and writes the chosen plan, night and route to it.
 func Export(d *desk.Desk, extension string) {
 	v, o := d.View(), chosen(d)
-	saveAs(d, "Save the routes", outputName(v, o), extension, func(w io.Writer) error { return sheet.Export(w, v, extension, o) })
+	SaveAs(d, "Save the routes", outputName(v, o), extension, func(w io.Writer) error { return sheet.Export(w, v, extension, o) })
 }
 
 // SaveReport asks for a file, and writes the comparison to it as a PDF.
 func SaveReport(d *desk.Desk) {
 	v, o := d.View(), chosen(d)
-	saveAs(d, "Save the report", v.Study.Name+" report", ".pdf", func(w io.Writer) error { return sheet.Report(w, v, o) })
+	SaveAs(d, "Save the report", v.Study.Name+" report", ".pdf", func(w io.Writer) error { return sheet.Report(w, v, o) })
 }
 
 // SavePicture asks for a file, and writes both plans on the chosen night to it as a PNG.
 func SavePicture(d *desk.Desk) {
 	v, night, o := d.View(), d.Night(), picture.Options{Style: scene.Light, Miles: d.Units().Miles}
-	saveAs(d, "Save a picture", v.Study.Name+" comparison", ".png", func(w io.Writer) error { return picture.Compare(w, v, night, o) })
+	SaveAs(d, "Save a picture", v.Study.Name+" comparison", ".png", func(w io.Writer) error { return picture.Compare(w, v, night, o) })
 }
 
-func saveAs(d *desk.Desk, title, name, extension string, write func(io.Writer) error) {
+// SaveAs asks for a file, and writes it in the background.
+func SaveAs(d *desk.Desk, title, name, extension string, write func(io.Writer) error) {
 	browse.Save(d, title, name, extension, func(path string) {
 		d.Go("Writing "+filepath.Base(path), func() func() {
 			err := safefile.Write(path, write)
@@ -77,17 +84,17 @@ func saveAs(d *desk.Desk, title, name, extension string, write func(io.Writer) e
 // Print hands the drivers' sheets to the system's PDF viewer.
 func Print(d *desk.Desk) {
 	v, o := d.View(), chosen(d)
-	handOver(d, outputName(v, o), func(w io.Writer) error { return sheet.Export(w, v, ".pdf", o) })
+	HandOver(d, outputName(v, o), func(w io.Writer) error { return sheet.Export(w, v, ".pdf", o) })
 }
 
 func printReport(d *desk.Desk) {
 	v, o := d.View(), chosen(d)
-	handOver(d, v.Study.Name+" report", func(w io.Writer) error { return sheet.Report(w, v, o) })
+	HandOver(d, v.Study.Name+" report", func(w io.Writer) error { return sheet.Report(w, v, o) })
 }
 
-// handOver opens a PDF in the system's viewer, since Fyne cannot print. The file stays in the
+// HandOver opens a PDF in the system's viewer, since Fyne cannot print. The file stays in the
 // temporary folder, as the viewer may outlive the window.
-func handOver(d *desk.Desk, name string, write func(io.Writer) error) {
+func HandOver(d *desk.Desk, name string, write func(io.Writer) error) {
 	d.Go("Preparing the pages", func() func() {
 		folder, err := os.MkdirTemp("", "gritplan-print-")
 		path := filepath.Join(folder, browse.FileName(name)+".pdf")

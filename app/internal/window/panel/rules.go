@@ -118,5 +118,5 @@ func (f *form) ruleWords(rule geo.Rule) string {
 // ExportRules asks for a file, and writes the study's rules to it.
 func ExportRules(d *desk.Desk) {
 	s := d.Study()
-	saveAs(d, "Export the rules", s.Name+" rules", ".geojson", func(w io.Writer) error { return intake.WriteRules(w, s.Rules) })
+	SaveAs(d, "Export the rules", s.Name+" rules", ".geojson", func(w io.Writer) error { return intake.WriteRules(w, s.Rules) })
 }
