@@ -2,7 +2,9 @@ package window
 
 import (
 	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/dispatching"
 	"gritplan/app/internal/window/panel"
+	"gritplan/app/internal/window/replanning"
 	"gritplan/app/internal/window/stressing"
 )
 
@@ -16,5 +18,7 @@ type tool struct {
 
 // tools are in the menu's order. With none there is no menu.
 var tools = []tool{
+	{"Re-plan mid-shift…", panel.Printable, replanning.Open},
 	{"Stress test…", panel.Printable, stressing.Open},
+	{"Dispatch policy…", dispatching.Ready, dispatching.Open},
 }

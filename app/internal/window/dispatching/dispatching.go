@@ -41,6 +41,9 @@ type tool struct {
 	stop context.CancelFunc
 }
 
+// Ready reports whether the study has routes, and is not being planned.
+func Ready(d *desk.Desk) bool { return d.View() != nil && d.View().Planned() && d.Planning() == nil }
+
 // Open shows the dialog.
 func Open(d *desk.Desk) { open(d) }
 

@@ -141,7 +141,9 @@ func (c *chart) tapped(p mapview.Pointer) {
 	if c.pointer != nil || c.moment == nil {
 		return
 	}
-	near := func(truck study.Standing) bool { return len(truck.Trail) > 0 && sphere.Distance(truck.At, p.Point) <= 2*p.Reach }
+	near := func(truck study.Standing) bool {
+		return len(truck.Trail) > 0 && sphere.Distance(truck.At, p.Point) <= 2*p.Reach
+	}
 	if truck := slices.IndexFunc(c.moment.Trucks, near); truck >= 0 {
 		c.choose(truck)
 	}

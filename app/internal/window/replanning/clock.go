@@ -34,7 +34,9 @@ func newClock(t *tool) *clock {
 		t.change(func(s *study.Situation) { s.Night, s.Trucks = t.moment.View.Nights[i].Name, nil })
 	})
 	c.plan = look.NewChoice("Plan", func(i int) { t.change(func(s *study.Situation) { s.Plan, s.Trucks = plans[i], nil }) })
-	set := func(s *study.Situation, minutes float64) { s.After = time.Duration(min(minutes, 1e6) * float64(time.Minute)) }
+	set := func(s *study.Situation, minutes float64) {
+		s.After = time.Duration(min(minutes, 1e6) * float64(time.Minute))
+	}
 	c.slider.OnChanged = func(minutes float64) { t.change(func(s *study.Situation) { set(s, minutes) }) }
 	c.minutes = t.numberEntry("Minutes since the trucks set out", set)
 	c.content = look.Pad(14, 8, look.Row(4,
