@@ -17,13 +17,6 @@ import (
 // DefaultReplanTime leaves room to read the study and write the sheets within five seconds.
 const DefaultReplanTime = 2 * time.Second
 
-const (
-	// loyalty is the share of a road's length that it is worth driving to leave the road with its driver.
-	loyalty = 0.15
-	// lastResort is the metres of driving that it is worth to do without a truck that may not exist.
-	lastResort = 50_000
-)
-
 // A Replan is new routes for the rest of a night.
 type Replan struct {
 	*Moment
@@ -36,12 +29,6 @@ type Replan struct {
 	Stranded []int
 	// Late says that the time limits can no longer be kept.
 	Late bool
-}
-
-// A muster is the trucks that can work, as a fleet. trucks gives each one's index in a shift.
-type muster struct {
-	*geo.Resumption
-	trucks, stranded []int
 }
 
 // Replan finds routes for the rest of the night, within the options' Time. Cancelling keeps the best so far.
@@ -79,94 +66,12 @@ func (m *Moment) explain(model *geo.Model, limit *solver.InfeasibleError) error 
 	return fmt.Errorf("none of the trucks that are left can get to %s and back. Check the closed roads and the trucks' places, or allow a spare truck", roads)
 }
 
-// extraTrucks is how many to offer besides the fleet.
-func (m *Moment) extraTrucks() int {
-	if m.Situation.Spare != nil {
-		return *m.Situation.Spare
-	}
-	// Loads never pack perfectly, and a truck that a closure shuts in cannot be counted on.
-	const usable = 0.85
-	short, extra := m.Night.TotalKg, 1+len(m.Closed)
-	for _, truck := range m.Trucks {
-		if truck.State == BrokenDown {
-			extra++
-		} else {
-			short -= usable * truck.SaltKg
-		}
-	}
-	lineup := m.View.Study.Fleet.Lineup(len(m.Trucks) + 1)
-	return min(extra+int(math.Ceil(max(0, short)/usable/lineup[len(lineup)-1].CapacityKg)), mostTrucks)
-}
-
-// muster states the problem for the trucks that can work, and so many more. If reload is set, trucks may reload at the depots.
-func (m *Moment) muster(extra int, reload bool) muster {
-	var stranded []int
-	for {
-		var trucks []int
-		for i := range len(m.Trucks) + extra {
-			if i >= len(m.Trucks) || m.Trucks[i].State != BrokenDown && !slices.Contains(stranded, i) {
-				trucks = append(trucks, i)
-			}
-		}
-		resumed := m.resume(trucks, reload)
-		shutIn := resumed.Stranded()
-		if len(shutIn) == 0 {
-			return muster{resumed, trucks, stranded}
-		}
-		stranded = append(stranded, convert(shutIn, func(i int) int { return trucks[i] })...)
-	}
-}
-
-func (m *Moment) resume(trucks []int, reload bool) *geo.Resumption {
-	v, after := m.View, m.Situation.After
-	fleet := v.fleet(slices.Max(slices.Concat(trucks, []int{0})) + 1)
-	lineup := fleet.Trucks
-	fleet.Trucks = convert(trucks, func(i int) geo.Truck { return lineup[i] })
-	fleet.Run, fleet.Shape, fleet.Familiar = carp.Skip, carp.Shape{Familiar: loyalty}, m.orderLeft(trucks)
-	// A limit that has already passed is no longer one.
-	fleet.MaxTime, fleet.PriorityTime = max(0, fleet.MaxTime-after), max(0, fleet.PriorityTime-after)
-	if reload && !v.Study.Fleet.ReloadAtDepots {
-		fleet.Barns = slices.Concat(fleet.Barns, v.depots)
-	}
-	var out []geo.Standing
-	var manned []int
-	for i, truck := range trucks {
-		if manned = append(manned, fleet.Trucks[i].Depot); truck < len(m.Trucks) && m.Trucks[truck].State == OnTheRoad {
-			out = append(out, geo.Standing{Truck: i, Trail: m.Trucks[truck].Trail, SaltKg: m.Trucks[truck].SaltKg})
-		}
-	}
-	slices.Sort(manned)
-	resumed := v.Network.Reach(slices.Compact(manned)).Resume(fleet, m.Night.Night, m.salted, out, taskLength)
-	for i, truck := range trucks {
-		if truck >= len(m.Trucks) && m.Situation.Spare == nil {
-			resumed.Merged.Problem.Trucks[i].Cost += int32(lastResort / geo.Metres(1))
-		}
-	}
-	return resumed
-}
-
-// orderLeft gives what some trucks still had to salt.
-func (m *Moment) orderLeft(trucks []int) geo.Order {
-	order := make(geo.Order, len(trucks))
-	for i, truck := range trucks {
-		if truck >= len(m.Trucks) {
-			break
-		}
-		for _, step := range m.Trucks[truck].Left {
-			if step.Salts() {
-				order[i] = append(order[i], geo.Visit{Arc: step.Arc})
-			}
-		}
-	}
-	return order
-}
-
 // shift gives the fleet's routes their old numbers and names, and numbers the extra ones after them.
 func (m *Moment) shift(fleet muster, driven []geo.Route) *Shift {
 	routes := make([]geo.Route, len(m.Trucks))
 	for i, truck := range fleet.trucks {
 		if truck < len(m.Trucks) {
-			routes[truck] = driven[i]
+			routes[truck].Steps = m.steadier(m.Trucks[truck], driven[i].Steps)
 		} else if len(driven[i].Steps) > 0 {
 			routes = append(routes, driven[i])
 		}
@@ -186,4 +91,34 @@ func (m *Moment) shift(fleet muster, driven []geo.Route) *Shift {
 		}
 	}
 	return shift
+}
+
+// worthNewSheet is the share of a route's length that a new order of the same roads must save.
+const worthNewSheet = 0.02
+
+// steadier gives a truck its old route back if that can still be driven, salts the same roads, and is hardly longer.
+func (m *Moment) steadier(truck Standing, steps []geo.Step) []geo.Step {
+	var was, now Route
+	for _, step := range steps {
+		now.Metres, now.SaltKg = now.Metres+m.View.Network.Links[step.Arc.Link()].Length, now.SaltKg+step.SaltKg
+	}
+	var began time.Duration
+	if done := len(truck.Done); done > 0 {
+		if began = truck.Done[done-1].Elapsed; truck.State == AtDepot || truck.Done[done-1].Reload {
+			return steps
+		}
+	}
+	for _, step := range truck.Left {
+		link := step.Arc.Link()
+		if step.Reload || slices.Contains(m.Closed, link) || slices.Contains(m.Slow, link) || m.View.Network.Links[link].TwoPasses && step.Salts() {
+			return steps
+		}
+		step.Elapsed -= began
+		was.Steps, was.Metres, was.SaltKg = append(was.Steps, step), was.Metres+m.View.Network.Links[link].Length, was.SaltKg+step.SaltKg
+	}
+	sameWork := len(saltedOnlyBy(steps, was.Steps))+len(saltedOnlyBy(was.Steps, steps)) == 0 && math.Abs(was.SaltKg-now.SaltKg) < 1e-3
+	if sameWork && !truck.Astray && was.SaltKg <= truck.SaltKg+1e-3 && was.Metres <= now.Metres*(1+worthNewSheet) {
+		return was.Steps
+	}
+	return steps
 }

@@ -138,7 +138,17 @@ func TestCorrectionsOverruleTheClock(t *testing.T) {
 	}
 }
 
-func verdicts(r *Replan) []Verdict { return convert(r.Changes(), func(c Change) Verdict { return c.Verdict }) }
+func verdicts(r *Replan) []Verdict {
+	return convert(r.Changes(), func(c Change) Verdict { return c.Verdict })
+}
+
+func TestWithNothingWrongNoDriverGetsANewSheet(t *testing.T) {
+	s := village()
+	s.Surveys = nil
+	if all := verdicts(replanned(t, planned(t, s), Situation{After: 4 * time.Minute})); slices.Contains(all, Changed) {
+		t.Errorf("got %v", all)
+	}
+}
 
 func TestABreakdownCallsForAnExtraTruckOrForReloads(t *testing.T) {
 	v := planned(t, village())

@@ -38,6 +38,8 @@ type Standing struct {
 	SaltKg float64
 	// Refilled says that the truck stands at a place where it reloads, and is taken to do so.
 	Refilled bool
+	// Astray says that it was seen off its route, or facing the other way.
+	Astray bool
 }
 
 // Arc is the one that a truck away from its depot is on.
@@ -70,7 +72,7 @@ func (v *View) standing(route *Route, known Situation) (Standing, error) {
 	elsewhere, err := v.sight(route, &driven, seen)
 	s := Standing{Route: route, Done: route.Steps[:driven], Left: route.Steps[driven:], State: AtDepot, SaltKg: route.Kind.CapacityKg, Trail: elsewhere}
 	if s.At = v.Network.Junctions[v.depots[route.Kind.Depot]].Point; len(elsewhere) > 0 || driven > 0 && driven < len(route.Steps) {
-		s.State = OnTheRoad
+		s.State, s.Astray = OnTheRoad, len(elsewhere) > 0
 		s.retrace(known.SheetLoads)
 		s.At = v.Network.Junctions[v.Network.End(s.Arc())].Point
 		if s.Refilled = slices.Contains(v.barns, v.Network.End(s.Arc())); s.Refilled {

@@ -64,6 +64,9 @@ func (c *chart) show() {
 	}
 	picture.Mishaps(&s, m)
 	if line := c.adviceLine(); line != nil {
+		for i := range s.Routes {
+			s.Routes[i].Faint = true
+		}
 		s.Highlights = append(s.Highlights, scene.Highlight{Lines: []orb.LineString{line}, Tone: scene.Good, Arrow: true})
 	}
 	c.widget.SetScene(s)
@@ -96,6 +99,8 @@ func (c *chart) use(p *pointer) {
 	switch {
 	case p != nil:
 		words, ink = p.hint+" Esc cancels.", look.Accent
+	case c.adviceLine() != nil:
+		words = "The arrow shows where the truck should go next."
 	case c.result != nil && !c.old:
 		words = "The map shows the new routes."
 	case c.situation.After > 0:

@@ -57,7 +57,7 @@ func newMishaps(t *tool) *mishaps {
 		})
 	})
 	m.content = look.Column(8,
-		look.Strong("Mark a road"), look.Even(buttons...), m.marked, look.Labelled("Slow means times as long", 70, m.slow),
+		look.Strong("Mark a road"), look.Even(buttons...), m.marked, look.Labelled("Slow roads: times as long", 70, m.slow),
 		look.Pad(0, 4, look.Line()), look.Strong("Weather"),
 		look.Labelled("More salt needed, %", 70, m.moreSalt), look.Labelled("Colder than forecast, °C", 70, m.colder),
 		look.Pad(0, 4, look.Line()), look.Labelled("Spare trucks", 170, m.spare),

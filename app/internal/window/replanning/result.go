@@ -65,6 +65,9 @@ func (t *tool) changeRow(truck int, c study.Change) fyne.CanvasObject {
 	note(c.GainedMetres, "takes on %s", t.distance(c.GainedMetres))
 	note(c.LostMetres, "gives up %s", t.distance(c.LostMetres))
 	note(float64(reloads), "%s", study.Count(reloads, "reload", "reloads"))
+	if len(notes) == 0 && c.Verdict == study.Changed {
+		notes = []string{"the same roads, by another way or at another rate"}
+	}
 	verdict, length := look.Strong(capital(string(c.Verdict))), ""
 	if c.Verdict == study.Unchanged {
 		verdict = look.Body(verdict.Words()).In(look.Muted)

@@ -1,0 +1,54 @@
+package dispatching
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/window/look"
+)
+
+func (t *tool) says(words string) bool {
+	return slices.ContainsFunc(test.LaidOutObjects(t.dialog), func(o fyne.CanvasObject) bool {
+		text, is := o.(*look.Text)
+		return is && strings.Contains(text.Words(), words)
+	})
+}
+
+func TestAPolicyIsEvolvedShownKeptAndRemoved(t *testing.T) {
+	s, err := study.Sample()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Surveys, s.Policy = nil, &study.Policy{Formula: "CFH + WIND"}
+	test.NewTempApp(t).Settings().SetTheme(look.Theme(look.Light))
+	d := desk.NewForTest(test.NewTempWindow(t, look.Gap()))
+	d.Open(s, "")
+	d.Wait()
+	tool := open(d)
+	if !tool.says(`"WIND"`) {
+		t.Error("a formula that cannot be read is not pointed out")
+	}
+	if test.Tap(tool.remove); d.Study().Policy != nil || !tool.says("no policy yet") {
+		t.Error("the policy is not removed")
+	}
+
+	tool.evolution.Population, tool.evolution.Generations = 4, 1000
+	test.Tap(tool.evolve)
+	d.WaitUntil(func() bool { return tool.says("After 2 generations") })
+	test.Tap(tool.evolve)
+	d.Wait()
+	policy := d.Study().Policy
+	if policy == nil || policy.Generations == 1000 || !tool.says(policy.Formula) || !tool.says("km from the truck to the road") {
+		t.Fatalf("stopping kept %+v", policy)
+	}
+	if d.Undo(); d.Study().Policy != nil {
+		t.Error("evolving cannot be undone")
+	}
+	d.Wait()
+}
