@@ -46,7 +46,12 @@ func (p *painter) saltWidth() float64 {
 	return width
 }
 
-func (p *painter) travelWidth() float64 { return clamp(p.saltWidth()*0.33, 1.1, 2) }
+func (p *painter) travelWidth() float64 {
+	if p.single && p.Style == Paper {
+		return 2 // a driver must follow it by the cab's light, and its dashes tell it from salt
+	}
+	return clamp(p.saltWidth()*0.33, 1.1, 2)
+}
 
 func (p *painter) spreadOn(link int) float64 {
 	if p.spread == nil {

@@ -55,7 +55,7 @@ func (s *Scene) numbers() (numbers []int) {
 func (p *painter) strokeFaint(r runs) {
 	ink := mix(p.Style.Route(r.number), p.Ground, 0.65)
 	if p.Style == Paper {
-		p.Stroke(r.travel, p.travelWidth()*0.8, ink)
+		p.Stroke(r.travel, 1.1, ink)
 	}
 	p.Stroke(r.salt, p.saltWidth()*0.6, ink)
 }
