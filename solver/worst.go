@@ -39,7 +39,7 @@ func (r *run) evolve(ctx context.Context, job ruin.Job) model.Outcome {
 	return found
 }
 
-var (
+const (
 	// The search for the worst night spends meanShare of its budget as usual, and the rest in rounds.
 	meanShare = 0.4
 	rounds    = 12

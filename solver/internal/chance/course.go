@@ -86,7 +86,7 @@ func (c *Course) findRanges() {
 			home: shortest.NewGraph(p.Graph.Nodes, arcs, true).Reached(int32(t.End)),
 		})
 		for i, task := range p.Tasks {
-			served[i] = served[i] || slices.ContainsFunc(task.Ways, func(w carp.Way) bool { return c.within(truck, w) })
+			served[i] = served[i] || slices.ContainsFunc(task.Ways, func(w carp.Way) bool { return c.Within(truck, w) })
 		}
 	}
 	for i := range served {
@@ -94,7 +94,13 @@ func (c *Course) findRanges() {
 	}
 }
 
-// within says whether a truck can make a round trip through a way.
-func (c *Course) within(truck int, w carp.Way) bool {
+// Within says whether a truck can make a round trip through a way.
+func (c *Course) Within(truck int, w carp.Way) bool {
 	return c.ranges[truck].out[w.From] && c.ranges[truck].home[w.To]
+}
+
+// Travel gives the night's cost of going between two nodes, and whether it can be done.
+func (c *Course) Travel(from, to carp.Node, large bool) (cost int64, ok bool) {
+	path, ok := c.evaluator.Path(from, to, large)
+	return path.Cost, ok
 }

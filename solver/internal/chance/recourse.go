@@ -93,7 +93,7 @@ func (j *journey) spread(planned carp.Route, barn carp.Stop) {
 
 // servable lists the stops that need salt and can be made, if need be the other way round, and sums their salt.
 func (j *journey) servable(planned carp.Route) (stops carp.Route, salt int64) {
-	usable := func(w carp.Way) bool { return j.within(j.number, w) && !(w.NoLarge && j.truck.Large) }
+	usable := func(w carp.Way) bool { return j.Within(j.number, w) && !(w.NoLarge && j.truck.Large) }
 	stops = make(carp.Route, 0, len(planned))
 	for _, stop := range planned {
 		if j.need[stop.Task] == 0 {
@@ -116,8 +116,8 @@ func (j *journey) servable(planned carp.Route) (stops carp.Route, salt int64) {
 const blocked = math.MaxInt64 / 8
 
 func (j *journey) travel(from, to carp.Node) int64 {
-	if path, found := j.evaluator.Path(from, to, j.truck.Large); found {
-		return path.Cost
+	if cost, found := j.Travel(from, to, j.truck.Large); found {
+		return cost
 	}
 	return blocked
 }

@@ -65,7 +65,7 @@ func (t *tool) newPane(e stress.Entrant, s scene.Scene) fyne.CanvasObject {
 	if len(e.Spots) == 0 {
 		list.Add(look.Pad(4, 4, look.Body("No truck ran dry.").In(look.Good).Clipped()))
 	}
-	heading := look.Row(0, look.Strong(e.Title+": where trucks run dry").Clipped(), look.Link("Show all", func() { t.viewpoint.Fit(picture.Extent(v)) }))
+	heading := look.Row(0, look.Strong(e.Title+": trucks run dry on red roads").Clipped(), look.Link("Show all", func() { t.viewpoint.Fit(picture.Extent(v)) }))
 	return container.NewBorder(look.Pad(4, 0, heading), look.Sized(0, 84, container.NewVScroll(list)), nil, nil, m)
 }
 

@@ -62,6 +62,7 @@ func open(d *desk.Desk) *tool {
 	t.start = look.Primary("", nil, t.toggle)
 	t.save = look.Button("Save picture…", theme.DocumentSaveIcon(), t.askToSave)
 	t.progress = widget.NewProgressBar()
+	t.progress.TextFormatter = func() string { return "" }
 	t.side = look.Column(10,
 		look.Title("Stress test"), look.Caption("Drives both plans through nights that do not go as forecast. A truck that is short of salt goes to reload."),
 		t.form.content, t.start, t.progress, t.save, t.notice)
@@ -181,7 +182,9 @@ func (t *tool) finish(report *stress.Report, err error) {
 
 func (t *tool) askToSave() {
 	// The question is asked over this window, and not the main one.
-	browse.Save(desk.New(t.window), "Save a picture", t.report.View.Study.Name+" stress test", ".png", t.savePicture)
+	over := *t.desk
+	over.Window = t.window
+	browse.Save(&over, "Save a picture", t.report.View.Study.Name+" stress test", ".png", t.savePicture)
 }
 
 func (t *tool) savePicture(path string) {
