@@ -35,7 +35,7 @@ type Hedge struct {
 func (in *Instance) Stress(ctx context.Context, t StressTest, scenarios int, o Options) (Hedge, error) {
 	// The plain plan is much the easier to find.
 	const plainShare = 0.2
-	o, err := Options{Method: o.Method, Time: o.Time, Iterations: o.Iterations, Seed: o.Seed, Threads: o.Threads}.complete(in.Problem)
+	o, err := Options{Method: o.Method, WorstNight: true, Time: o.Time, Iterations: o.Iterations, Seed: o.Seed, Threads: o.Threads}.complete(in.Problem)
 	if err := cmp.Or(err, t.Validate()); err != nil {
 		return Hedge{}, err
 	}

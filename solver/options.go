@@ -73,6 +73,8 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 		return o, fmt.Errorf("there is no search method %q: choose one of %q", o.Method, Methods())
 	case o.Method == Memetic && o.WorstNight:
 		return o, fmt.Errorf("the %s method plans for the mean night, not the worst: choose %q or %q for that", Memetic, Ruin, EDA)
+	case o.WorstNight && o.Method == Memetic:
+		return o, fmt.Errorf("the %s method cannot plan for the worst night: plan for the mean night, or choose %s or %s", Memetic, Ruin, EDA)
 	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
 		return o, fmt.Errorf("time (%v), iterations (%d) and threads (%d) must not be negative", o.Time, o.Iterations, o.Threads)
 	case o.Best != nil && len(o.Best) != len(p.Nights)+1:

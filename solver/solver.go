@@ -79,12 +79,7 @@ func (r *run) solve(ctx context.Context) (Result, error) {
 	}
 	if r.Best == nil && len(r.problem.Nights) > 0 {
 		r.search(ctx, job, 0)
-		// As weights the costs need only be rough, but they decide which night is the worst.
-		share := 0.04
-		if r.WorstNight {
-			share = 0.1
-		}
-		r.scope.Best = r.estimateBest(ctx, share)
+		r.scope.Best = r.estimateBest(ctx, r.bestShare())
 		job = r.job(r.model())
 	}
 	switch {

@@ -11,6 +11,15 @@ import (
 	"gritplan/solver/internal/ruin"
 )
 
+// bestShare is the part of the budget for each night's own best. An error in one only shifts a
+// weight in the mean, but can change which night is the worst.
+func (r *run) bestShare() float64 {
+	if r.WorstNight {
+		return 0.2
+	}
+	return 0.04
+}
+
 // yardstick sets each night against its own best. By cost alone the all-cold night would always be the worst.
 func (r *run) yardstick() model.Yardstick {
 	e, locked := carp.NewEvaluator(r.problem), lockedPlan(r.problem)
@@ -40,8 +49,8 @@ func (r *run) evolve(ctx context.Context, job ruin.Job) model.Outcome {
 }
 
 const (
-	// The search for the worst night spends meanShare of its budget as usual, and the rest in rounds.
-	meanShare = 0.4
+	// The search for the worst night runs as usual until meanShare of its budget is gone, and then in rounds.
+	meanShare = 0.5
 	rounds    = 12
 	// emphasis is how fast weight moves to the nights that do badly.
 	emphasis = 1.0

@@ -32,6 +32,23 @@ func (c *cutter) cost(g *ground, tour model.Route, skip bool) int64 {
 	return c.splitter.Split(stops, g.capacity)
 }
 
+// limit splits the last tour again, with a rising toll on each trip, until there are at most so
+// many. That is far quicker than splitting among a fleet, and seldom worse.
+func (c *cutter) limit(trips int, capacity, toll int64) (fits bool) {
+	const rises = 10
+	for range rises {
+		if c.ends = c.splitter.Ends(c.ends[:0]); len(c.ends) <= trips {
+			return true
+		}
+		for i := range c.stops {
+			c.stops[i].Out += toll
+		}
+		c.splitter.Split(c.stops, capacity)
+		toll *= 2
+	}
+	return false
+}
+
 // routes appends the routes of the last split, which share the tour's memory. A skipped task stays
 // with the one before it.
 func (c *cutter) routes(plan model.Plan, tour model.Route) model.Plan {

@@ -97,12 +97,16 @@ func (s *search) rank(m member) int {
 
 func (s *search) half() int { return (len(s.population) + 1) / 2 }
 
-// evolve spends the rest of the budget on one new tour after another.
-func (s *search) evolve(localSearch float64) model.Outcome {
+// countBetterHalf makes the histogram, once the population is complete.
+func (s *search) countBetterHalf() {
 	s.histogram = newHistogram(s.m, s.half())
 	for _, m := range s.population[:s.half()] {
 		s.histogram.add(m.tour, 1)
 	}
+}
+
+// evolve spends the rest of the budget on one new tour after another.
+func (s *search) evolve(localSearch float64) model.Outcome {
 	for !s.over() {
 		place := s.rng.IntN(len(s.population))
 		template := s.population[place]

@@ -50,6 +50,7 @@ func evolved(t *testing.T) (*search, *scenarioJudge) {
 	s := newSearch(context.Background(), set.Model, j, budget(3000))
 	s.seed(j.grounds)
 	s.fill()
+	s.countBetterHalf()
 	s.evolve(LocalSearch)
 	return s, j
 }

@@ -33,10 +33,15 @@ func Search(ctx context.Context, job Job) model.Outcome {
 		}
 		s.seed([]*ground{allCold})
 		if job.Warm || j.least >= infeasible {
-			j.consider(job.Feasible)
+			j.consider(job.Feasible, math.Inf(1))
 			s.admit(slices.Concat(job.Feasible...))
 		}
 		s.fill()
+		s.countBetterHalf()
+		// On a large network one local search takes much of the budget, so the best tour has the first.
+		if improved := s.improve(s.population[0]); improved.fitness < s.population[0].fitness {
+			s.replace(0, improved)
+		}
 		return s.evolve(LocalSearch)
 	})
 }
@@ -81,22 +86,26 @@ func (j *fleetJudge) fitness(tour model.Route, bound float64) float64 {
 		if least := j.yardstick.Ratio(len(j.yardstick.Best)-1, j.cutter.cost(j.allCold, tour, false)); least >= bound {
 			return least
 		}
-		if j.trial = j.cutter.routes(j.trial[:0], tour); len(j.trial) <= trucks {
-			for len(j.trial) < trucks {
+		if j.cutter.limit(trucks, j.allCold.capacity, int64(j.gauge.Typical.Cost)) {
+			for j.trial = j.cutter.routes(j.trial[:0], tour); len(j.trial) < trucks; {
 				j.trial = append(j.trial, nil)
 			}
-			if fitness := j.consider(j.trial); fitness < infeasible {
+			if fitness := j.consider(j.trial, bound); fitness < infeasible {
 				return fitness
 			}
 		}
 	}
 	j.trial = j.sharer.routes(j.trial[:0], tour)
-	return j.consider(j.trial)
+	return j.consider(j.trial, bound)
 }
 
-func (j *fleetJudge) consider(plan model.Plan) (fitness float64) {
+func (j *fleetJudge) consider(plan model.Plan, bound float64) (fitness float64) {
 	const precision = 1 << 30
 	g := j.gauge
+	j.costs = g.NightCosts(j.costs, plan)
+	if fitness = j.yardstick.Worst(j.costs); fitness >= bound {
+		return fitness
+	}
 	excess := g.Score(plan, j.shape).Excess
 	for truck, route := range plan {
 		for _, way := range route {
@@ -105,14 +114,14 @@ func (j *fleetJudge) consider(plan model.Plan) (fitness float64) {
 			}
 		}
 	}
-	score := model.Score{Excess: excess}
-	if fitness = infeasible * (1 + excess); excess == 0 {
-		j.costs = g.NightCosts(j.costs, plan)
-		fitness = j.yardstick.Worst(j.costs)
-		score.Value = int64(fitness * precision)
+	if excess > 0 {
+		fitness = infeasible * (1 + excess)
 	}
 	if fitness < j.least {
-		j.plan, j.least, j.score = clonePlan(plan), fitness, score
+		j.plan, j.least, j.score = clonePlan(plan), fitness, model.Score{Excess: excess}
+		if excess == 0 {
+			j.score.Value = int64(fitness * precision)
+		}
 	}
 	return fitness
 }

@@ -17,6 +17,7 @@ func Hedge(ctx context.Context, set *hedge.Set, budget model.Budget, localSearch
 		s := newSearch(ctx, set.Model, newScenarioJudge(set, grounds), own)
 		s.seed(grounds)
 		s.fill()
+		s.countBetterHalf()
 		return s.evolve(localSearch)
 	})
 }

@@ -108,16 +108,11 @@ func (a *annealer) shortlist(d *draft, task int32) []gap {
 
 // cheapestGap blurs its prices, because the forecast knows nothing of closures or of running dry.
 func (a *annealer) cheapestGap(r int, route []int32, task int32) gap {
-	m, travel := a.Model, a.Model.Trucks[0].Cost
-	best, from := gap{detour: math.Inf(1)}, a.Depot.Out
+	m, best := a.Model, gap{detour: math.Inf(1)}
 	for at := range len(route) + 1 {
-		next := a.Depot
-		if at < len(route) {
-			next = m.Ways[route[at]].Place
-		}
+		between := m.GapAround(0, route, at, at)
 		for way := m.Tasks[task].First; way < m.Tasks[task].End; way++ {
-			w := &m.Ways[way]
-			detour := float64(travel[from+w.In]) + float64(travel[w.Out+next.In]) - float64(travel[from+next.In])
+			detour := float64(between.Detour(m, way))
 			if detour >= best.detour {
 				continue
 			}
@@ -125,7 +120,6 @@ func (a *annealer) cheapestGap(r int, route []int32, task int32) gap {
 				best = gap{r, at, way, detour}
 			}
 		}
-		from = next.Out
 	}
 	return best
 }
