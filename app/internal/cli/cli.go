@@ -65,7 +65,7 @@ func (p Program) root() *cobra.Command {
 		return fmt.Errorf("%w. See %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(p.planCommand(), p.exportCommand(), p.inspectCommand(), p.solveCommand(), p.stressCommand())
-	root.AddCommand(p.replanCommand(), p.evolveCommand())
+	root.AddCommand(p.replanCommand(), p.evolveCommand(), p.tonightCommand(), p.weekCommand())
 	return root
 }
 

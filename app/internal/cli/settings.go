@@ -112,6 +112,10 @@ func (f *settingFlags) addPreferences() {
 func (f *settingFlags) addSearch() {
 	bind(f, f.set.StringVar, "method", "search `METHOD`: "+methodNames(), func(s *study.Study) *string { return (*string)(&s.Search.Method) })
 	bind(f, f.set.BoolVar, "worst-night", "plan for the night that is furthest above its own best, not for the mean (eda always does)", func(s *study.Study) *bool { return &s.Search.WorstNight })
+	f.addBudget()
+}
+
+func (f *settingFlags) addBudget() {
 	bind(f, f.set.DurationVar, "time", "`TIME` for the whole search", func(s *study.Study) *time.Duration { return &s.Search.Time })
 	f.on("time", func(s *study.Study) error {
 		if f.set.Changed("iterations") {

@@ -34,12 +34,20 @@ type nightSummary struct {
 }
 
 type figures struct {
+	shiftFigures
+	Excess float64 `json:"e_n"`
+}
+
+type shiftFigures struct {
 	Km         float64 `json:"km"`
 	SaltKg     float64 `json:"salt_kg"`
 	Trucks     float64 `json:"trucks"`
 	SaltedKm   float64 `json:"salted_km"`
 	LongestMin float64 `json:"longest_min"`
-	Excess     float64 `json:"e_n"`
+}
+
+func figuresOf(f study.Figures) shiftFigures {
+	return shiftFigures{round(f.Km, 3), round(f.SaltKg, 1), round(f.Trucks, 2), round(f.SaltedKm, 3), round(f.Longest.Minutes(), 1)}
 }
 
 func round(x float64, decimals int) float64 {
@@ -49,7 +57,7 @@ func round(x float64, decimals int) float64 {
 
 func summariseScore(s study.Score) nightSummary {
 	of := func(f study.Figures, excess float64) figures {
-		return figures{round(f.Km, 3), round(f.SaltKg, 1), round(f.Trucks, 2), round(f.SaltedKm, 3), round(f.Longest.Minutes(), 1), round(excess, 4)}
+		return figures{figuresOf(f), round(excess, 4)}
 	}
 	night := nightSummary{
 		BestKm: round(s.BestKm, 3), Saving: round(s.Saving(), 4),

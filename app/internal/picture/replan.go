@@ -30,7 +30,7 @@ func (p *page) caption(shift *study.Shift) string {
 	case p.replan != nil:
 		return "What was left of the old routes"
 	}
-	return p.view.Study.Title(shift.Plan)
+	return p.view.Study.ShiftTitle(shift)
 }
 
 // Mishaps adds to a scene the trucks that are away from their depots, and the roads that are closed, slow or icy.

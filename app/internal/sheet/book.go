@@ -127,7 +127,7 @@ func (b *book) take(height float64) paper.Box {
 }
 
 func (b *book) finish() *paper.Document {
-	d := &paper.Document{Title: joined(b.name, b.subject), Creator: creator, Made: b.Study.Plan(b.shift.Plan).Made, Size: b.size}
+	d := &paper.Document{Title: joined(b.name, b.subject), Creator: creator, Made: b.made(), Size: b.size}
 	for _, s := range b.sections {
 		d.Pages = append(d.Pages, s.pages...)
 	}

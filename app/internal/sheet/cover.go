@@ -48,7 +48,7 @@ func (b *book) addTotals() {
 	}
 	f := b.shift.Figures
 	b.addFacts(17,
-		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), percent(b.shift.Night.Cold) + " of the network is cold"},
+		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), b.either(percent(b.shift.Night.Cold)+" of the network is cold", "")},
 		fact{"Salt to load", directions.Tonnes(load), ""},
 		fact{"Distance", b.distance(1000 * f.Km), b.distance(1000*f.SaltedKm) + " salted"},
 		fact{"Last road salted after", study.Clock(f.Longest), b.limit(false)})
@@ -56,7 +56,7 @@ func (b *book) addTotals() {
 
 // faults lists the limits that are broken on this night. A plan is judged on the all-cold one, which has more limits.
 func (j *job) faults() (sentences []string) {
-	if j.shift.Night.Role == study.Worst && j.shift.Revised == nil {
+	if j.shift.Night.Role == study.Worst && j.shift.Revised == nil && j.shift.Special == nil {
 		return j.Faults(j.shift.Plan)
 	}
 	for _, r := range j.routes {
@@ -80,15 +80,18 @@ func (j *job) ranking() []study.Rank {
 // addRoster lists the routes. For each route's number, it gives a function that fills in its pages.
 func (b *book) addRoster() map[int]func(pages string) {
 	heading, out, in := "Routes", "GOES OUT", "stays in"
-	if len(b.Nights) > 1 {
+	usually := "Usually cold"
+	if b.shift.Special != nil {
+		usually = ""
+	} else if len(b.Nights) > 1 {
 		heading += ", from the coldest to the warmest"
 	}
 	if b.shift.Revised != nil {
 		out, in = "REVISED", "no route"
 	}
 	b.addHeading(heading)
-	t := b.newTable(paper.Font{Size: 10}, column{"", 20, paper.Left}, column{"Route", 56, paper.Left}, column{"Tonight", 64, paper.Left},
-		column{"Depot and truck", 0, paper.Left}, column{"Usually cold", 38, paper.Right}, column{"Distance", 51, paper.Right},
+	t := b.newTable(paper.Font{Size: 10}, column{"", 20, paper.Left}, column{"Route", 56, paper.Left}, column{b.either("Tonight", "Today"), 64, paper.Left},
+		column{"Depot and truck", 0, paper.Left}, column{usually, 38, paper.Right}, column{"Distance", 51, paper.Right},
 		column{"To last salt", 57, paper.Right}, column{"Back after", 57, paper.Right}, column{"Load", 44, paper.Right}, column{"Pages", 46, paper.Right})
 	t.addHead()
 	fillIn := map[int]func(string){}
@@ -96,6 +99,8 @@ func (b *book) addRoster() map[int]func(pages string) {
 		r, cold := b.shift.Routes[rank.Truck], "–"
 		if rank.Nights > 0 {
 			cold = percent(rank.Cold)
+		} else if usually == "" {
+			cold = ""
 		}
 		texts := []string{"", routeName(r), in, r.Depot.Name + ", " + truck(r.Kind), cold}
 		if b.shift.Revised != nil && slices.Contains(b.shift.Revised.Stopped, r.Number()) {
@@ -116,7 +121,7 @@ func (b *book) addRoster() map[int]func(pages string) {
 			page.Label(cell, t.font, paper.Right, pages)
 		}
 	}
-	if nights := len(b.Nights) - 1; nights > 0 {
+	if nights := len(b.Nights) - 1; nights > 0 && usually != "" {
 		b.y += gap / 2
 		b.addParagraph(captionFont, "“Usually cold” is the share of the route's roads that need salt, as a mean over the study's "+study.Count(nights, "night", "nights")+".")
 	}
@@ -183,7 +188,7 @@ func (j *job) gaps() (gaps []coverGap) {
 func (b *book) addCoverMap() {
 	const least, most = 250, 640
 	b.need(least)
-	s, heading := b.base, "Tonight's routes"
+	s, heading := b.base, b.either("Tonight's routes", "The day's routes")
 	s.Routes = picture.Routes(b.shift, 0)
 	if len(b.shift.Uncovered) > 0 {
 		heading += ", with uncovered roads under a broad red band"

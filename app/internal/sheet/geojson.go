@@ -8,7 +8,7 @@ import (
 
 // writeGeoJSON writes a feature for each link driven.
 func (j *job) writeGeoJSON(w io.Writer) error {
-	out := layer.NewWriter(w, layer.Text("plan", j.Study.Title(j.shift.Plan)), layer.Text("night", j.shift.Night.Name),
+	out := layer.NewWriter(w, layer.Text("plan", j.Study.ShiftTitle(j.shift)), layer.Text("night", j.shift.Night.Name),
 		layer.Text("credit", j.Study.Roads.Credit), layer.Bool("simulated", j.Study.Simulated), layer.Bool("out_of_date", j.OutOfDate()))
 	for _, r := range j.routes {
 		for i, step := range r.Steps {

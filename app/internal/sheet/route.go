@@ -13,10 +13,10 @@ import (
 // addRoute adds a driver's pages: the whole route, and then its directions a leg at a time.
 func (b *book) addRoute(r study.Route) {
 	b.beginSection(routeName(r), r.Number())
-	b.addTitle(r.Number(), routeName(r), joined(b.studyName(), b.Study.Title(b.shift.Plan)))
+	b.addTitle(r.Number(), routeName(r), joined(b.studyName(), b.Study.ShiftTitle(b.shift)))
 	b.addWarnings(slices.Concat(b.warnings(), b.routeFaults(r)))
 	b.addFacts(12, fact{"Depot", r.Depot.Name, ""}, fact{"Truck", truck(r.Kind), ""},
-		fact{"Night", b.shift.Night.Name, ""}, fact{"Planned", b.planDate(), ""})
+		fact{b.either("Night", "Day"), b.shift.Night.Name, ""}, fact{"Planned", b.planDate(), ""})
 	if !r.Out() {
 		b.addParagraph(paper.Font{Size: 17, Bold: true}, "This truck stays in: it has no road to salt on this night.")
 		return

@@ -123,7 +123,7 @@ func (j *job) directions(r study.Route) []directions.Step {
 
 // title names the study, the plan and the night.
 func (j *job) title() string {
-	return joined(j.studyName(), j.Study.Title(j.shift.Plan), nightName(j.shift.Night))
+	return joined(j.studyName(), j.Study.ShiftTitle(j.shift), j.either(nightName(j.shift.Night), j.shift.Night.Name))
 }
 
 // caveats are what every file and page must say of itself.

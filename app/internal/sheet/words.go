@@ -64,7 +64,7 @@ func (j *job) studyName() string { return brief(j.Study.Name, 50) }
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 func (j *job) planDate() string {
-	if made := j.Study.Plan(j.shift.Plan).Made; !made.IsZero() {
+	if made := j.made(); !made.IsZero() {
 		return made.Format("2 Jan 2006")
 	}
 	return "Not recorded"

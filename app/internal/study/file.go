@@ -15,6 +15,7 @@ import (
 
 	"gritplan/app/internal/safefile"
 	"gritplan/geo"
+	"gritplan/solver/carp"
 )
 
 // Extension ends the name of a saved study.
@@ -135,6 +136,8 @@ func (s Study) sound() error {
 	c.that(!slices.ContainsFunc(s.Roads.List, func(r geo.Road) bool {
 		return int(r.Class) >= geo.Classes || r.Flow > geo.Closed || !onEarth(r.Line)
 	}), "a road has an impossible class, direction or position")
+	c.that(!slices.ContainsFunc(s.Weekly().lines(), func(line orb.LineString) bool { return len(line) < 2 || !onEarth(line) }), "the week has a road in an impossible position")
+	c.that(s.Week == nil || s.Week.Days >= 1 && s.Week.Days <= carp.MostDays, "the week has an impossible length")
 	c.that(!slices.ContainsFunc(s.Rules, func(r geo.Rule) bool {
 		return !slices.Contains(geo.RuleKinds(), r.Kind) || len(r.Line) == 0 || !onEarth(r.Line)
 	}), "a rule has an unknown kind or an impossible position")

@@ -46,6 +46,7 @@ type studyFile struct {
 	Conventional *Plan   `json:"conventional,omitempty"`
 	Best         []Best  `json:"best,omitempty"`
 	Policy       *Policy `json:"policy,omitempty"`
+	Week         *Week   `json:"week,omitempty"`
 }
 
 // inputsFile is what a plan depends on, besides the roads and the readings.
@@ -124,7 +125,7 @@ func ruleFromFile(rule ruleFile) geo.Rule { return geo.Rule(rule) }
 func (s Study) file() studyFile {
 	return studyFile{
 		fileHeader: fileHeader{formatName, formatVersion}, Name: s.Name, Simulated: s.Simulated, inputsFile: s.inputsFile(),
-		Prices: s.Prices, Search: s.Search, Robust: s.Robust, Conventional: s.Conventional, Best: s.Best, Policy: s.Policy,
+		Prices: s.Prices, Search: s.Search, Robust: s.Robust, Conventional: s.Conventional, Best: s.Best, Policy: s.Policy, Week: s.Week,
 	}
 }
 
@@ -152,7 +153,7 @@ func (f studyFile) study() Study {
 			convert(f.Council.Traces, func(t traceFile) geo.Trace { return geo.Trace(t) }),
 			convert(f.Council.Corrections, func(c correctionFile) geo.Correction { return geo.Correction(c) }),
 		},
-		Prices: f.Prices, Search: f.Search, Robust: f.Robust, Conventional: f.Conventional, Best: f.Best, Policy: f.Policy,
+		Prices: f.Prices, Search: f.Search, Robust: f.Robust, Conventional: f.Conventional, Best: f.Best, Policy: f.Policy, Week: f.Week,
 	}
 }
 

@@ -21,6 +21,8 @@ type Shift struct {
 	Uncovered []int
 	// Revised is set on the rest of a night that was planned again part way through.
 	Revised *Revision
+	// Special is set, in place of Plan, on a night's own routes and on a day of the weekly rounds.
+	Special *Special
 }
 
 // A Route is one truck's night.

@@ -35,6 +35,8 @@ type Study struct {
 	Best []Best
 	// Policy is nil until one is evolved.
 	Policy *Policy
+	// Week is nil unless the study has weekly rounds.
+	Week *Week
 }
 
 // Roads is what was read from the road file.

@@ -1,0 +1,168 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"gritplan/app/internal/picture"
+	"gritplan/app/internal/safefile"
+	"gritplan/app/internal/sheet"
+	"gritplan/app/internal/study"
+	"gritplan/solver"
+)
+
+func (p Program) weekCommand() *cobra.Command {
+	var f weekFlags
+	cmd := &cobra.Command{
+		Use:   "week (STUDY | --sample | --roads FILE --depot LON,LAT) --visit ROADS=WHEN --out DIR",
+		Short: "Plan weekly rounds: which days each road is visited, and each day's routes",
+		Long: "Plan weekly rounds: which days each road is visited, and each day's routes, with the fewest trucks and then the least distance.\n" +
+			"Writes study.gritplan, summary.json, and each day's sheets and routes, such as monday.pdf and monday.geojson.\n" +
+			"ROADS is one of: " + strings.Join(study.RoadSets(), ", ") + ".\n" +
+			"Given a periodic benchmark file (FILE.txt) in place of a study, it prints the week as JSON.",
+		Example: "  gritplan week --sample --visit salting=1 --visit primary=2,apart=3-4 --out rounds\n" +
+			"  gritplan week study.gritplan --visit residential=mon+thu/tue+fri --visit service=1,on=wed-fri --out rounds",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 && isBenchmark(args[0]) {
+				return p.weekBenchmark(cmd.Context(), args[0], &f)
+			}
+			return p.week(cmd.Context(), args, &f)
+		},
+	}
+	f.add(cmd.Flags())
+	return cmd
+}
+
+func (p Program) week(ctx context.Context, args []string, f *weekFlags) error {
+	o, err := f.paper.options()
+	if err = errors.Join(err, checkFormats(f.formats)); err != nil {
+		return err
+	}
+	if f.out == "" {
+		return errors.New("name a folder for the results with --out DIR")
+	}
+	v, err := p.view(&f.inputs, &f.settings, args)
+	if err != nil {
+		return err
+	}
+	r, err := v.Rounds()
+	if err != nil {
+		return err
+	}
+	if len(r.Week.Frequencies) == 0 {
+		return errors.New("no road has a weekly frequency. Give some one, such as --visit residential=1")
+	}
+	if err := prepareFolder(f.out); err != nil {
+		return err
+	}
+	p.warn(r.Warnings()...)
+	if !f.keep {
+		meter := p.newMeter()
+		week, err := r.Plan(p.interruptible(ctx), meter.show)
+		if meter.clear(); err != nil {
+			return err
+		}
+		v = v.WithWeek(week)
+		if r, err = v.Rounds(); err != nil {
+			return err
+		}
+	}
+	if r.Days() == nil {
+		return errors.New("--keep needs a study whose week is already planned")
+	}
+	if err := errors.Join(v.Study.Save(filepath.Join(f.out, "study"+study.Extension)), writeWeek(r, f, o)); err != nil {
+		return err
+	}
+	p.sayWeek(r, o.Miles)
+	p.say("Each day's sheets and routes are in %s.", f.out)
+	return nil
+}
+
+type daySummary struct {
+	Name string `json:"name"`
+	shiftFigures
+}
+
+func writeWeek(r *study.Rounds, f *weekFlags, o sheet.Options) error {
+	var files errgroup.Group
+	var days []daySummary
+	for _, day := range r.Days() {
+		days = append(days, daySummary{day.Night.Name, figuresOf(day.Figures)})
+		name := strings.NewReplacer(", week ", "-").Replace(strings.ToLower(day.Night.Name))
+		// A day that is worked gets its files even with no rounds, so that none is left from an earlier plan.
+		if day.Trucks == 0 && !r.Week.WorkedDays().Has(len(days)-1) {
+			continue
+		}
+		o := o
+		o.Shift = day
+		for _, format := range append([]string{"pdf", "geojson"}, f.formats...) {
+			files.Go(func() error {
+				return safefile.Write(filepath.Join(f.out, name+"."+format), func(w io.Writer) error { return sheet.Export(w, r.View, "."+format, o) })
+			})
+		}
+	}
+	return errors.Join(files.Wait(), safefile.Write(filepath.Join(f.out, "summary.json"), func(w io.Writer) error {
+		return writeJSON(w, struct {
+			Week     shiftFigures `json:"week"`
+			Days     []daySummary `json:"days"`
+			Warnings []string     `json:"warnings,omitempty"`
+		}{figuresOf(study.WeekFigures(r.Days())), days, r.Warnings()})
+	}))
+}
+
+func (p Program) sayWeek(r *study.Rounds, miles bool) {
+	table := tabwriter.NewWriter(p.Out, 0, 0, 3, ' ', 0)
+	row := func(name string, f study.Figures) {
+		_, _ = fmt.Fprintf(table, "%s\t%.0f\t%s\t%.2f t\t%s\n", name, f.Trucks, picture.Distance(f.Km, miles), f.SaltKg/1000, study.Clock(f.Longest))
+	}
+	_, _ = fmt.Fprintln(table, "\ttrucks\tdistance\tload\tlongest, to its last road")
+	for _, day := range r.Days() {
+		if day.Trucks > 0 {
+			row(day.Night.Name, day.Figures)
+		}
+	}
+	row("In all", study.WeekFigures(r.Days()))
+	_ = table.Flush()
+}
+
+func (p Program) weekBenchmark(ctx context.Context, path string, f *weekFlags) error {
+	began := time.Now()
+	s := study.New()
+	s.Search.Time = 10 * time.Second
+	s, err := f.applyToBenchmark(s)
+	if err != nil {
+		return err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return fmt.Errorf("%w. Check the name and the folder", err)
+	}
+	defer func() { _ = file.Close() }()
+	instance, week, err := solver.ReadPCARP(file, path)
+	if err != nil {
+		return err
+	}
+	ctx, week.Trucks = p.interruptible(ctx), s.Weekly().Trucks
+	search, err := solver.New(ctx, instance.Problem, s.Search.Threads)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	result, err := search.Week(ctx, week, solver.Options{
+		Method: s.Weekly().Method, Time: max(time.Millisecond, s.Search.Time-time.Since(began)),
+		Iterations: s.Search.Iterations, Seed: s.Search.Seed, Threads: s.Search.Threads,
+	})
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return p.sayBenchmarkWeek(instance, result)
+}

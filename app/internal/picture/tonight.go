@@ -1,0 +1,35 @@
+package picture
+
+import (
+	"fmt"
+	"image/png"
+	"io"
+
+	"gritplan/app/internal/study"
+)
+
+// Tonight writes a PNG of one night's own routes beside the robust plan.
+func Tonight(w io.Writer, t *study.Tonight, o Options) error {
+	p := page{view: t.View, Options: o, Colours: o.Style.Colours(), shifts: []*study.Shift{t.Best, t.Fixed}, headline: Extra(t, o.Miles)}
+	return png.Encode(w, p.draw())
+}
+
+// Extra says what the robust plan costs over a night's own routes.
+func Extra(t *study.Tonight, miles bool) string {
+	km, share := t.Extra()
+	words := "The robust plan drives no further"
+	if km >= 0.05 {
+		words = fmt.Sprintf("The robust plan drives %s more (%.1f%%)", Distance(km, miles), 100*share)
+	}
+	switch trucks := int(t.Fixed.Trucks - t.Best.Trucks); {
+	case t.Best.Trucks == 0:
+		return "No road needs salt on this night"
+	case len(t.Fixed.Uncovered) > len(t.Best.Uncovered):
+		return "The robust plan misses roads on this night: plan it again before comparing"
+	case trucks > 0:
+		return words + ", with " + study.Count(trucks, "more truck", "more trucks")
+	case trucks < 0:
+		return words + ", with " + study.Count(-trucks, "truck", "trucks") + " fewer"
+	}
+	return words
+}
