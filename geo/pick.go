@@ -18,7 +18,12 @@ type Spot struct {
 
 // Nearest finds the nearest place on any link, up to reach metres away.
 func (n *Network) Nearest(point orb.Point, reach float64) (Spot, bool) {
-	h, found := n.index.nearest(point, reach, nil)
+	return n.NearestOf(nil, point, reach)
+}
+
+// NearestOf is Nearest among the marked links; nil marks all.
+func (n *Network) NearestOf(marked []bool, point orb.Point, reach float64) (Spot, bool) {
+	h, found := n.index.nearest(point, reach, func(link int) bool { return marked == nil || marked[link] })
 	if !found {
 		return Spot{}, false
 	}

@@ -37,6 +37,9 @@ func (v *View) CouncilNote() string {
 	if len(traces) == 0 {
 		return ""
 	}
+	if v.Study.Council.Districts {
+		return "The districts have been edited on the map, so planning keeps each one's roads."
+	}
 	ordered := 0
 	for _, trace := range traces {
 		if trace.Ordered {
@@ -103,12 +106,13 @@ func (v *View) councilOrder(model *geo.Model) geo.Order {
 }
 
 // withCorrection gives some links to one of the council's routes, which is new if truck is past the last.
-// Districts that are corrected become the council's routes.
+// Districts that are corrected are kept from then on, as the council's routes are.
 func (v *View) withCorrection(links []int, truck int) Study {
 	s := v.Study
 	c := &s.Council
 	c.Traces, c.Corrections = slices.Clone(c.Traces), slices.Clone(c.Corrections)
 	if len(c.Traces) == 0 && s.Conventional != nil && s.Conventional.Districts {
+		c.Districts = true
 		for i, route := range s.Conventional.Routes {
 			trace := geo.Trace{Name: strconv.Itoa(i + 1)}
 			for _, visit := range route.Visits {

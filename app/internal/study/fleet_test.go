@@ -151,13 +151,16 @@ func TestTheCouncilsRoutesKeepTheirOrderAndGainWhatTheyMiss(t *testing.T) {
 }
 
 func TestACorrectionToTheConventionalPlanLasts(t *testing.T) {
-	for name, s := range map[string]Study{"council": councilVillage(), "districts": village()} {
+	for name, s := range map[string]Study{"Council's routes": councilVillage(), "Edited districts": village()} {
 		v := planned(t, s)
 		link := linkOf(v, 1, 2, 2, 2)
 		after := got(v.Move(Conventional, []int{link}, 3))(t).View
 		for _, v := range []*View{after, planned(t, after.Study)} {
 			if shift := allCold(t, v, Conventional); shift.Serving(link).Number() != 4 || len(shift.Uncovered) > 0 || v.OutOfDate() {
 				t.Errorf("%s: served by route %s, uncovered %v", name, shift.Serving(link).Name, shift.Uncovered)
+			}
+			if title := v.Study.Title(Conventional); title != name || v.Study.Conventional.Districts != (name == "Edited districts") {
+				t.Errorf("%s are called %s", name, title)
 			}
 		}
 	}

@@ -75,6 +75,7 @@ type councilFile struct {
 	Source      string           `json:"source,omitempty"`
 	Traces      []traceFile      `json:"traces,omitempty"`
 	Corrections []correctionFile `json:"corrections,omitempty"`
+	Districts   bool             `json:"districts,omitempty"`
 }
 
 type traceFile struct {
@@ -140,6 +141,7 @@ func (s Study) inputsFile() inputsFile {
 			s.Council.Source,
 			convert(s.Council.Traces, func(t geo.Trace) traceFile { return traceFile(t) }),
 			convert(s.Council.Corrections, func(c geo.Correction) correctionFile { return correctionFile(c) }),
+			s.Council.Districts,
 		},
 	}
 }
@@ -152,6 +154,7 @@ func (f studyFile) study() Study {
 			f.Council.Source,
 			convert(f.Council.Traces, func(t traceFile) geo.Trace { return geo.Trace(t) }),
 			convert(f.Council.Corrections, func(c correctionFile) geo.Correction { return geo.Correction(c) }),
+			f.Council.Districts,
 		},
 		Prices: f.Prices, Search: f.Search, Robust: f.Robust, Conventional: f.Conventional, Best: f.Best, Policy: f.Policy, Week: f.Week,
 	}

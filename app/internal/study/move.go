@@ -42,7 +42,7 @@ func (v *View) Move(which Which, links []int, truck int) (Move, error) {
 		model = v.model(v.fleet(truck + 1))
 	}
 	plan := *s.Plan(which)
-	plan.Routes, plan.Districts, plan.WasKm = v.routes(model.Insert(d.order(), links, truck), plan.Routes), false, 0
+	plan.Routes, plan.WasKm = v.routes(model.Insert(d.order(), links, truck), plan.Routes), 0
 	s = s.withPlan(which, &plan)
 	if !v.OutOfDate() {
 		robust := *s.Robust

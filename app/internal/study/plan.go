@@ -80,6 +80,8 @@ func (s Study) Title(which Which) string {
 	switch plan := s.Conventional; {
 	case which == Robust:
 		return "Robust plan"
+	case s.Council.Districts:
+		return "Edited districts"
 	case plan != nil && plan.Districts, plan == nil && len(s.Council.Traces) == 0:
 		return "Districts"
 	}

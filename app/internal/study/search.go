@@ -181,7 +181,7 @@ func (p *planner) finish(robust, conventional geo.Order, bests []Best) *View {
 		named[i].Name = trace.Name
 	}
 	s.Robust = &Plan{Made: now, Inputs: p.inputs(), Routes: p.routes(robust, p.oldRoutes())}
-	s.Conventional = &Plan{Made: now, Inputs: p.inputs(), Routes: p.routes(conventional, named), Districts: len(named) == 0}
+	s.Conventional = &Plan{Made: now, Inputs: p.inputs(), Routes: p.routes(conventional, named), Districts: len(named) == 0 || s.Council.Districts}
 	s.Best, s.Search.Afresh = bests, false
 	if p.OutOfDate() {
 		s.Robust.WasKm = p.Study.Robust.MeanKm

@@ -80,6 +80,8 @@ type Council struct {
 	Source      string
 	Traces      []geo.Trace
 	Corrections []geo.Correction
+	// Districts marks routes that began as districts and were corrected on the map, so are not the council's own.
+	Districts bool
 }
 
 // Settings are the user's choices that shape a plan.

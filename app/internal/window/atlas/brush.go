@@ -1,8 +1,6 @@
 package atlas
 
 import (
-	"math"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
@@ -91,27 +89,18 @@ func (a *Atlas) aimStretch(b brush, at pointer, to geo.Spot) aim {
 	return target
 }
 
-// saltingNear gives a place on a salting road within some metres of the pointer, or else the nearest
-// place on any road. From afar the thick line of a route covers many side streets, and it is the route that is meant.
-func (a *Atlas) saltingNear(at pointer, nearest geo.Spot, reach float64) geo.Spot {
-	const rings, spokes = 4, 8
-	v, camera := a.desk.View(), at.pane.view.Camera()
-	for i, spot := 0, nearest; i <= rings*spokes; i++ {
-		if v.Salting[spot.Link] {
-			return spot
-		}
-		away := reach * float64(i/spokes+1) / rings / camera.MetresPerPoint()
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / spokes)
-		if probed, found := v.Network.Nearest(camera.Unproject(scene.XY{X: at.At.X + away*cos, Y: at.At.Y + away*sin}), reach/rings); found {
-			spot = probed
-		}
-	}
-	return nearest
-}
-
 // change is the aim of an edit made by redraw. Its label is the words and the roads' names.
 func (a *Atlas) change(words string, roads []geo.Arc, old []geo.RuleKind, rule geo.Rule, along []geo.Arc) aim {
 	return aim{words: words, tone: scene.Hover, do: func() {
 		a.redraw(words+": "+a.network().Titles(linksOf(roads)), roads, old, rule, along)
 	}}
+}
+
+// saltingNear gives a place on a salting road within some metres of the pointer, or else the nearest
+// place on any road. From afar the thick line of a route covers many side streets, and it is the route that is meant.
+func (a *Atlas) saltingNear(at pointer, nearest geo.Spot, reach float64) geo.Spot {
+	if spot, found := a.network().NearestOf(a.desk.View().Salting, at.Point, reach); found {
+		return spot
+	}
+	return nearest
 }
