@@ -93,7 +93,7 @@ func (j *journey) spread(planned carp.Route, barn carp.Stop) {
 
 // servable lists the stops that need salt and can be made, if need be the other way round, and sums their salt.
 func (j *journey) servable(planned carp.Route) (stops carp.Route, salt int64) {
-	usable := func(w carp.Way) bool { return j.Within(j.number, w) && !(w.NoLarge && j.truck.Large) }
+	usable := func(w carp.Way) bool { return j.Within(j.number, w) && (!w.NoLarge || !j.truck.Large) }
 	stops = make(carp.Route, 0, len(planned))
 	for _, stop := range planned {
 		if j.need[stop.Task] == 0 {
