@@ -38,8 +38,12 @@ type Replanned struct {
 	Late bool
 }
 
-// splitShare is the most of the time that the optimal split may take.
-const splitShare = 0.3
+const (
+	// splitShare is the most of the time that the optimal split may take.
+	splitShare = 0.2
+	// trialShare is the part of the search that each of two first plans gets to prove itself.
+	trialShare = 0.15
+)
 
 // Replan plans the all-cold night of a problem in which some trucks are underway. The options'
 // Start is what is left of the old plan: its routes, end to end and with any other tasks put in,
@@ -63,10 +67,7 @@ func Replan(ctx context.Context, p *carp.Problem, underway []carp.Underway, spli
 	graph := resplit.New(job.Model, len(p.Tasks), slices.Concat(patched.Plan...))
 	cut, split := r.split(ctx, graph, split)
 	job.Start, job.Warm = graph.Plan(cut), split == OptimalSplit
-	found := r.search(ctx, job, 1)
-	if patched.Score.Beats(found.Score) {
-		found = patched
-	}
+	found := r.improve(ctx, job, patched)
 	result, late, err := r.settle(ctx, job.Model, found)
 	if limit, is := errors.AsType[*InfeasibleError](err); is {
 		limit.Plan, limit.Breaches = withoutBeginnings(limit.Plan, p), nil
@@ -128,6 +129,25 @@ func (r *run) split(ctx context.Context, graph *resplit.Graph, split Split) (res
 		split = GreedySplit
 	}
 	return cut, split
+}
+
+// improve searches from the job's start, and ends no worse than the patched old plan. A split
+// looks only at cost, so where the Shape matters too, both plans get a short trial first.
+func (r *run) improve(ctx context.Context, job ruin.Job, patched model.Outcome) model.Outcome {
+	better := func(a, b model.Outcome) model.Outcome {
+		if b.Score.Beats(a.Score) {
+			return b
+		}
+		return a
+	}
+	if r.problem.Shape != (carp.Shape{}) {
+		trial := trialShare * max(0, 1-r.done())
+		fromSplit := r.search(ctx, job, r.done()+trial)
+		job.Start, job.Warm = patched.Plan, true
+		patched = better(r.search(ctx, job, r.done()+trial), fromSplit)
+		job.Start = patched.Plan
+	}
+	return better(r.search(ctx, job, 1), patched)
 }
 
 // settle accepts a late plan, since the roads must be salted anyway. If the search has overloaded

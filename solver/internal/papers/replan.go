@@ -5,13 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
 
 	"gritplan/solver"
-	"gritplan/solver/carp"
 	"gritplan/solver/internal/model"
 	"gritplan/solver/internal/resplit"
 	"gritplan/solver/internal/table"
@@ -56,63 +54,6 @@ func replan(ctx context.Context, l *lab) error {
 	}
 	l.printf("\n")
 	return nil
-}
-
-type scenario struct {
-	problem  *carp.Problem
-	underway []carp.Underway
-	old      carp.Plan
-}
-
-// scenario interrupts a good plan at random until just so many tasks and trucks are left.
-func (l *lab) scenario(ctx context.Context, name string, tasks, out int) (s scenario, err error) {
-	instance, err := l.instance(name)
-	if err != nil {
-		return s, err
-	}
-	static, err := solver.New(ctx, instance.Problem, 1)
-	if err != nil {
-		return s, err
-	}
-	planned, err := static.Solve(ctx, solver.Options{Iterations: splitIterations, Seed: 1, Threads: 1})
-	if err != nil {
-		return s, err
-	}
-	routes, rng := instance.Routes(planned.Plan), rand.New(rand.NewPCG(1, 0))
-	edges := slices.Concat(routes...)
-	some := func(count int) (chosen [][2]int) {
-		for range count {
-			chosen = append(chosen, edges[rng.IntN(len(edges))])
-		}
-		return chosen
-	}
-	for range 100000 {
-		what := solver.Interruption{
-			After: 1 + rng.Int64N(2*int64(planned.Cost)/int64(len(routes))), MoreSalt: 0.1, SlowFactor: 2,
-			Closed: some(1), Slow: some(len(edges) / 10), Cold: some(rng.IntN(1 + len(edges)/4)),
-		}
-		for _, route := range rng.Perm(len(routes))[:rng.IntN(1+max(0, len(routes)-out))] {
-			what.Breakdowns = append(what.Breakdowns, route+1)
-		}
-		rest, underway, old, err := instance.Interrupt(planned.Plan, what)
-		if err != nil {
-			return s, err
-		}
-		if len(rest.Problem.Tasks) == tasks && len(underway) == out && connected(rest.Problem) {
-			return scenario{rest.Problem, underway, old}, nil
-		}
-	}
-	return s, fmt.Errorf("no scenario has %d tasks and %d trucks out", tasks, out)
-}
-
-func connected(p *carp.Problem) bool {
-	e := carp.NewEvaluator(p)
-	for node := range carp.Node(p.Graph.Nodes) {
-		if _, found := e.Path(node, p.Trucks[0].End, false); !found {
-			return false
-		}
-	}
-	return true
 }
 
 func (l *lab) compareSplits(ctx context.Context, s scenario) error {
