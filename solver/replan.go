@@ -47,8 +47,9 @@ const (
 
 // Replan plans the all-cold night of a problem in which some trucks are underway. The options'
 // Start is what is left of the old plan: its routes, end to end and with any other tasks put in,
-// are split among the trucks and then improved by search. The options' Time bounds it all, and
-// their Progress plans are for p.Resumed. Locks are ignored.
+// are split among the trucks and then improved by search. The options' Time bounds it all,
+// except that half is left for those two however long the distances take. Their Progress plans
+// are for p.Resumed. Locks are ignored.
 func Replan(ctx context.Context, p *carp.Problem, underway []carp.Underway, split Split, o Options) (Replanned, error) {
 	began := time.Now()
 	if split = cmp.Or(split, OptimalSplit); !slices.Contains([]Split{OptimalSplit, GreedySplit, DistanceSplit}, split) {
@@ -58,12 +59,12 @@ func Replan(ctx context.Context, p *carp.Problem, underway []carp.Underway, spli
 	if err != nil {
 		return Replanned{}, err
 	}
-	r.began = began
 	job := r.job(r.model())
 	if len(job.Model.Tasks) == 0 {
 		return Replanned{Plan: carp.Plan{Routes: make([]carp.Route, len(p.Trucks))}, Split: split}, nil
 	}
 	patched := ruin.Search(ctx, ruin.Job{Model: job.Model, Shape: job.Shape, Start: job.Start, Budget: model.Budget{Threads: 1, Iterations: 1, Seed: o.Seed}})
+	r.began = time.Now().Add(-min(time.Since(began), r.Time/2))
 	graph := resplit.New(job.Model, len(p.Tasks), slices.Concat(patched.Plan...))
 	cut, split := r.split(ctx, graph, split)
 	job.Start, job.Warm = graph.Plan(cut), split == OptimalSplit

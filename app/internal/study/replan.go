@@ -33,7 +33,6 @@ type Replan struct {
 
 // Replan finds routes for the rest of the night, within the options' Time. Cancelling keeps the best so far.
 func (m *Moment) Replan(ctx context.Context, split solver.Split, o solver.Options) (*Replan, error) {
-	began := time.Now()
 	if o.Time < 0 {
 		return nil, fmt.Errorf("the time for the search is %v. Give one above 0", o.Time)
 	}
@@ -42,7 +41,7 @@ func (m *Moment) Replan(ctx context.Context, split solver.Split, o solver.Option
 		return nil, errors.New("no truck is left that can work. Allow a spare truck")
 	}
 	start := fleet.Merged.Plan(m.orderLeft(fleet.trucks))
-	o.Start, o.Time = &start, max(time.Millisecond, cmp.Or(o.Time, DefaultReplanTime)-time.Since(began))
+	o.Start, o.Time = &start, cmp.Or(o.Time, DefaultReplanTime)
 	found, err := solver.Replan(ctx, fleet.Merged.Problem, fleet.Underway, split, o)
 	if limit, is := errors.AsType[*solver.InfeasibleError](err); is {
 		return nil, m.explain(fleet.Merged, limit)
