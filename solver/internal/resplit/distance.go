@@ -37,7 +37,7 @@ func (g *Graph) Distance(rng *rand.Rand) (best Split) {
 
 func (g *Graph) randomEnds(rng *rand.Rand) []int {
 	n := len(g.tour)
-	ends := append(rng.Perm(n - 1)[:min(max(g.out, 1), n)-1], n-1)
+	ends := slices.Concat(rng.Perm(n - 1)[:min(max(g.out, 1), n)-1], []int{n - 1})
 	for i := range ends {
 		ends[i]++
 	}
