@@ -68,9 +68,9 @@ func (s *state) adaptFines(keeping, pace, ceiling float64) {
 	}
 	// factors gives the multipliers for a route within a limit and for one over it.
 	factors := func(breaking int) [2]float64 {
-		all, each := pace*(keeping-float64(count(breaking == 0))), 1.5*pace
+		all := pace * (keeping - float64(count(breaking == 0)))
 		mean := float64(breaking) / float64(max(working, 1))
-		return [2]float64{math.Exp(all - each*mean), math.Exp(all + each*(1-mean))}
+		return [2]float64{math.Exp(all - pace*mean), math.Exp(all + pace*(1-mean))}
 	}
 	load, time := factors(overloaded), factors(overtime)
 	least, greatest := typicalFine(s.m, leastFine), typicalFine(s.m, ceiling)

@@ -165,7 +165,7 @@ func (s *state) improve(groups []group, shape *model.Shape, sp spell, length tim
 // among many groups some would always be over a limit, and the whole plan never feasible.
 func (s *state) handBack(c *chain, sp spell) {
 	if !s.latest.found() {
-		s.adaptFines(1, 8*finePace, sp.ceiling)
+		s.adaptFines(1, 3*finePace, sp.ceiling)
 	}
 	for _, r := range s.own {
 		switch {

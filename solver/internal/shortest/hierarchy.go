@@ -10,13 +10,9 @@ import (
 type Hierarchy struct {
 	// up holds the arcs from each node to higher ones, down those into it from higher ones.
 	up, down *Graph
-	// ranked lists the nodes from lowest to highest.
-	ranked []int32
+	// ranked lists the nodes from lowest to highest, and rank gives each one's place there.
+	ranked, rank []int32
 }
-
-// densest is the priority beyond which removing a node costs more than it saves. What is left
-// then is a core, in which every arc counts as climbing.
-const densest = 600
 
 type contraction struct {
 	out, in [][]hop
@@ -36,7 +32,7 @@ func Contract(ctx context.Context, nodes int, arcs []Arc) (*Hierarchy, error) {
 	for v := range int32(nodes) {
 		queue.push(entry{c.priority(v), v})
 	}
-	ranked := make([]int32, 0, nodes)
+	ranked, rank := make([]int32, 0, nodes), make([]int32, nodes)
 	for len(queue) > 0 {
 		if len(ranked)%64 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -46,14 +42,11 @@ func Contract(ctx context.Context, nodes int, arcs []Arc) (*Hierarchy, error) {
 			queue.push(entry{now, e.node})
 			continue
 		}
-		if e.key > densest {
-			c.leaveInCore(e.node)
-		} else {
-			c.remove(e.node)
-		}
+		rank[e.node] = int32(len(ranked))
+		c.remove(e.node)
 		ranked = append(ranked, e.node)
 	}
-	return &Hierarchy{NewGraph(nodes, c.up, false), NewGraph(nodes, c.down, true), ranked}, nil
+	return &Hierarchy{NewGraph(nodes, c.up, false), NewGraph(nodes, c.down, true), ranked, rank}, nil
 }
 
 // priority is low for the nodes to remove first. It bounds the shortcuts without searching for them.
@@ -78,21 +71,13 @@ func withHop(hops []hop, to int32, length Length) []hop {
 	return append(hops, hop{to: to, length: length})
 }
 
-func (c *contraction) leaveInCore(v int32) {
-	for _, o := range c.out[v] {
-		c.up = append(c.up, Arc{From: v, To: o.to, Length: o.length})
-	}
-}
-
 // remove takes v out of the graph, and adds a shortcut for each path through it that has no rival.
 func (c *contraction) remove(v int32) {
 	isV := func(h hop) bool { return h.to == v }
-	var longest Length
 	for _, o := range c.out[v] {
 		c.up = append(c.up, Arc{From: v, To: o.to, Length: o.length})
 		c.in[o.to] = slices.DeleteFunc(c.in[o.to], isV)
 		c.depth[o.to] = max(c.depth[o.to], c.depth[v]+1)
-		longest = max(longest, o.length)
 	}
 	for _, i := range c.in[v] {
 		c.down = append(c.down, Arc{From: i.to, To: v, Length: i.length})
@@ -100,7 +85,7 @@ func (c *contraction) remove(v int32) {
 		c.depth[i.to] = max(c.depth[i.to], c.depth[v]+1)
 	}
 	for _, i := range c.in[v] {
-		c.seekRivals(i.to, i.length+longest, 6*len(c.out[v]))
+		c.seekRivals(i, c.out[v])
 		for _, o := range c.out[v] {
 			if through := i.length + o.length; through < c.witness.Length(o.to) {
 				c.connect(i.to, o.to, through)
@@ -110,14 +95,21 @@ func (c *contraction) remove(v int32) {
 	c.in[v], c.out[v] = nil, nil
 }
 
-// seekRivals searches a little way from root. Giving up early costs only a needless shortcut.
-func (c *contraction) seekRivals(root int32, limit Length, effort int) {
-	c.witness.plant(root)
-	for range min(effort, 60) {
+// seekRivals searches a little way for paths no longer than those along in and then one of outs.
+// Giving up early costs only a needless shortcut.
+func (c *contraction) seekRivals(in hop, outs []hop) {
+	c.witness.plant(in.to)
+	for range min(6*len(outs), 40) {
+		var limit Length // just over the longest path that has no rival yet
+		for _, o := range outs {
+			if through := in.length + o.length; through < c.witness.Length(o.to) {
+				limit = max(limit, through+1)
+			}
+		}
 		v, ok := c.witness.settle()
-		if !ok {
+		if !ok || c.witness.Length(v) >= limit {
 			return
 		}
-		c.witness.relax(v, c.out[v], limit+1)
+		c.witness.relax(v, c.out[v], limit)
 	}
 }

@@ -9,6 +9,18 @@ import (
 // lanes is the number of sources that share one pass over the arcs.
 const lanes = 8
 
+// A bundle is a node's length from each of those sources.
+type bundle [lanes]Length
+
+var unreached = bundle{None, None, None, None, None, None, None, None}
+
+// improve offers b the paths through another node, which is step away.
+func (b *bundle) improve(through *bundle, step Length) {
+	for lane := range b {
+		b[lane] = min(b[lane], through[lane]+step)
+	}
+}
+
 // A descent is the part of a hierarchy that leads down to some targets, highest node first.
 type descent struct {
 	// slot numbers the nodes that take part; the others share one last slot.
@@ -25,12 +37,12 @@ func (h *Hierarchy) ManyToMany(ctx context.Context, sources, targets []int32, th
 	var wg sync.WaitGroup
 	for thread := range threads {
 		wg.Go(func() {
-			tree := NewTree(len(h.ranked))
-			reach := make([][lanes]Length, d.slots+1)
+			up := climber{Hierarchy: h, reach: slices.Repeat([]bundle{unreached}, len(h.ranked)), queued: make([]bool, len(h.ranked))}
+			reach := make([]bundle, d.slots+1)
 			lengths := make([]Length, len(targets))
 			for first := thread * lanes; first < len(sources) && ctx.Err() == nil; first += threads * lanes {
 				batch := sources[first:min(first+lanes, len(sources))]
-				h.climb(tree, batch, d, reach)
+				up.climb(batch, d, reach)
 				d.sweep(reach)
 				for lane := range batch {
 					for j, target := range targets {
@@ -75,26 +87,45 @@ func (h *Hierarchy) descentTo(targets []int32) *descent {
 	return d
 }
 
-func (h *Hierarchy) climb(tree *Tree, sources []int32, d *descent, reach [][lanes]Length) {
-	for i := range reach {
-		reach[i] = [lanes]Length{None, None, None, None, None, None, None, None}
+// A climber is one thread's working space. Between climbs every node is unreached.
+type climber struct {
+	*Hierarchy
+	reach []bundle
+	queue heap
+	// queued is indexed by node.
+	queued []bool
+}
+
+// climb visits the nodes above the sources, lowest first, and leaves their lengths in their slots.
+func (c *climber) climb(sources []int32, d *descent, slots []bundle) {
+	for i := range slots {
+		slots[i] = unreached
 	}
 	for lane, source := range sources {
-		tree.Grow(h.up, source, Everywhere)
-		for _, v := range tree.reached {
-			reach[d.slot[v]][lane] = tree.Length(v)
+		c.enqueue(source)
+		c.reach[source][lane] = 0
+	}
+	for len(c.queue) > 0 {
+		v := c.queue.pop().node
+		for _, h := range c.up.leaving(v) {
+			c.enqueue(h.to)
+			c.reach[h.to].improve(&c.reach[v], h.length)
 		}
+		slots[d.slot[v]], c.reach[v], c.queued[v] = c.reach[v], unreached, false
 	}
 }
 
-func (d *descent) sweep(reach [][lanes]Length) {
+func (c *climber) enqueue(v int32) {
+	if !c.queued[v] {
+		c.queued[v] = true
+		c.queue.push(entry{Length(c.rank[v]), v})
+	}
+}
+
+func (d *descent) sweep(slots []bundle) {
 	for v := range d.slots {
-		here := &reach[v]
 		for _, h := range d.into.leaving(v) {
-			above := &reach[h.to]
-			for lane := range here {
-				here[lane] = min(here[lane], above[lane]+h.length)
-			}
+			slots[v].improve(&slots[h.to], h.length)
 		}
 	}
 }
