@@ -30,7 +30,7 @@ func (t *tool) showResults() {
 	}
 	t.viewpoint.Fit(picture.Extent(r.View))
 	head := look.Column(8,
-		look.Column(2, look.Strong(r.Verdict()).Clipped(), look.Caption(r.Subject()).Clipped()),
+		look.Column(2, look.Strong(r.Verdict()).Clipped(), look.Caption(r.Subject()+". Red on the maps is where a truck ran dry.").Clipped()),
 		look.Sized(0, 176, look.Beside(figures(r, o.Miles), look.Pad(8, 0, look.NewDrawing(picture.Spreads(r, o).Draw)))))
 	t.results.Objects = []fyne.CanvasObject{look.Pad(14, 10, container.NewBorder(head, nil, nil, nil, container.NewGridWithColumns(len(panes), panes...)))}
 }
@@ -65,7 +65,7 @@ func (t *tool) newPane(e stress.Entrant, s scene.Scene) fyne.CanvasObject {
 	if len(e.Spots) == 0 {
 		list.Add(look.Pad(4, 4, look.Body("No truck ran dry.").In(look.Good).Clipped()))
 	}
-	heading := look.Row(0, look.Strong(e.Title+": trucks run dry on red roads").Clipped(), look.Link("Show all", func() { t.viewpoint.Fit(picture.Extent(v)) }))
+	heading := look.Row(0, look.Strong(e.Title+": dry spots").Clipped(), look.Link("Show all", func() { t.viewpoint.Fit(picture.Extent(v)) }))
 	return container.NewBorder(look.Pad(4, 0, heading), look.Sized(0, 84, container.NewVScroll(list)), nil, nil, m)
 }
 
