@@ -103,3 +103,15 @@ func TestAnOpenWindowsWorkIsNotOfferedToAnother(t *testing.T) {
 	second.doesNotSee("Restore")
 	same(second, "the autosaved copies", second.copies(), 1)
 }
+
+func TestWorkLeftByAWindowThatIsGoneIsRestored(t *testing.T) {
+	first := planned(t)
+	first.saver.keeper.Close()
+	second := newUserIn(t, first.folder)
+	second.shell.begin("", true)
+	second.sees("your changes to Town")
+	second.press("Restore")
+	same(second, "the title", second.Window.Title(), "Town* - Gritplan")
+	same(second, "planned", second.View().Planned(), true)
+	same(second, "the autosaved copies", second.copies(), 1)
+}

@@ -2,39 +2,33 @@
 package autosave
 
 import (
+	"crypto/rand"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 
 	"gritplan/app/internal/safefile"
 	"gritplan/app/internal/study"
 )
 
-// Several windows may be open at once. A copy's owner is alive if its process is, and if it has
-// touched the copy's note lately, since process numbers are used again.
+// Several windows may be open at once. Each holds a lock beside its copy, which the system lets go
+// of however the program ends.
 const (
-	heartbeat = 20 * time.Second
-	silence   = 3 * heartbeat
+	noteSuffix = ".json"
+	lockSuffix = ".lock"
 )
-
-const noteSuffix = ".json"
 
 // A Copy is one window's unsaved work.
 type Copy struct {
 	Name string `json:"name"`
 	// Path is the study's own file; empty if it has none.
-	Path    string    `json:"path"`
-	Made    time.Time `json:"made"`
-	Process int       `json:"process"`
+	Path string    `json:"path"`
+	Made time.Time `json:"made"`
 
 	stem string
 }
@@ -42,28 +36,15 @@ type Copy struct {
 // A Keeper keeps the copy for one window. It is safe to share between goroutines.
 type Keeper struct {
 	folder, stem string
-	stop         chan struct{}
 
 	mu     sync.Mutex
+	lock   *os.File
 	closed bool
 }
 
 // New gives a keeper that uses a folder, which it makes when first it needs it.
 func New(folder string) *Keeper {
-	k := &Keeper{folder: folder, stem: filepath.Join(folder, fmt.Sprintf("%d-%d", time.Now().UnixNano(), os.Getpid())), stop: make(chan struct{})}
-	go k.beat()
-	return k
-}
-
-func (k *Keeper) beat() {
-	for {
-		select {
-		case <-k.stop:
-			return
-		case now := <-time.After(heartbeat):
-			_ = os.Chtimes(k.stem+noteSuffix, now, now) // there is no note while all is saved
-		}
-	}
+	return &Keeper{folder: folder, stem: filepath.Join(folder, rand.Text())}
 }
 
 // Keep replaces the copy.
@@ -76,7 +57,15 @@ func (k *Keeper) Keep(s study.Study, path string) error {
 	if err := os.MkdirAll(k.folder, 0o700); err != nil {
 		return err
 	}
-	note := Copy{Name: s.Name, Path: path, Made: time.Now(), Process: os.Getpid()}
+	if k.lock == nil {
+		lock, err := os.Create(k.stem + lockSuffix)
+		if err != nil {
+			return err
+		}
+		k.lock = lock
+		hold(lock)
+	}
+	note := Copy{Name: s.Name, Path: path, Made: time.Now()}
 	if err := safefile.Write(k.stem+noteSuffix, func(w io.Writer) error { return json.NewEncoder(w).Encode(note) }); err != nil {
 		return err
 	}
@@ -87,17 +76,23 @@ func (k *Keeper) Keep(s study.Study, path string) error {
 func (k *Keeper) Clear() {
 	k.mu.Lock()
 	defer k.mu.Unlock()
+	k.release()
 	Copy{stem: k.stem}.Discard()
+}
+
+func (k *Keeper) release() {
+	if k.lock != nil {
+		_ = k.lock.Close()
+		k.lock = nil
+	}
 }
 
 // Close ends the keeper's work. The copy stays, unless Clear follows.
 func (k *Keeper) Close() {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	if !k.closed {
-		k.closed = true
-		close(k.stop)
-	}
+	k.closed = true
+	k.release()
 }
 
 // Orphans lists the copies whose windows are gone, the newest first.
@@ -105,28 +100,17 @@ func (k *Keeper) Orphans() (orphans []Copy) {
 	entries, _ := os.ReadDir(k.folder) // no folder, no copies
 	for _, entry := range entries {
 		stem, isStudy := strings.CutSuffix(filepath.Join(k.folder, entry.Name()), study.Extension)
-		if !isStudy || stem == k.stem {
+		if !isStudy || stem == k.stem || held(stem+lockSuffix) {
 			continue
 		}
 		c := Copy{Name: "a study", stem: stem}
 		if data, err := os.ReadFile(stem + noteSuffix); err == nil {
 			_ = json.Unmarshal(data, &c) // the work is worth offering even with its note spoilt
 		}
-		if info, err := os.Stat(stem + noteSuffix); err != nil || time.Since(info.ModTime()) > silence || !alive(c.Process) {
-			orphans = append(orphans, c)
-		}
+		orphans = append(orphans, c)
 	}
 	slices.SortFunc(orphans, func(a, b Copy) int { return b.Made.Compare(a.Made) })
 	return orphans
-}
-
-func alive(pid int) bool {
-	process, err := os.FindProcess(pid)
-	if err != nil || pid <= 0 {
-		return false
-	}
-	defer func() { _ = process.Release() }()
-	return runtime.GOOS == "windows" || !errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone)
 }
 
 // Restore reads an orphan, and makes it this window's own copy.
@@ -140,6 +124,7 @@ func (k *Keeper) Restore(c Copy) (study.Study, error) {
 
 // Discard removes a copy for good.
 func (c Copy) Discard() {
-	_ = os.Remove(c.stem + study.Extension)
-	_ = os.Remove(c.stem + noteSuffix)
+	for _, suffix := range []string{study.Extension, noteSuffix, lockSuffix} {
+		_ = os.Remove(c.stem + suffix)
+	}
 }

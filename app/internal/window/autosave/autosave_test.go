@@ -1,33 +1,25 @@
 package autosave
 
 import (
-	"os"
 	"testing"
-	"time"
 
 	"gritplan/app/internal/study"
 )
 
-func TestACopyIsOfferedOnceItsOwnerFallsSilent(t *testing.T) {
+func TestACopyIsOfferedOnceItsOwnerIsGone(t *testing.T) {
 	folder := t.TempDir()
 	owner, next := New(folder), New(folder)
 	defer next.Close()
-	next.stem += "-next" // the clock may not have ticked between the two
 	s := study.New()
 	s.Name = "Town"
 	if err := owner.Keep(s, "town.gritplan"); err != nil {
 		t.Fatal(err)
 	}
-	owner.Close()
 	if orphans := next.Orphans(); len(orphans) != 0 {
 		t.Fatalf("a live window's work is offered: %v", orphans)
 	}
 
-	// This process still runs, as one might that had been given the owner's number after a restart.
-	long := time.Now().Add(-2 * silence)
-	if err := os.Chtimes(owner.stem+noteSuffix, long, long); err != nil {
-		t.Fatal(err)
-	}
+	owner.Close()
 	orphans := next.Orphans()
 	if len(orphans) != 1 || orphans[0].Path != "town.gritplan" {
 		t.Fatalf("the orphans are %v", orphans)

@@ -21,7 +21,7 @@ import (
 const (
 	width      = 860
 	bodyHeight = 470
-	scrollBar  = 10
+	scrollBar  = 4
 )
 
 type dialog struct {
@@ -65,7 +65,7 @@ func show(d *desk.Desk, b batch, waiting int, next func()) {
 		}))
 	}
 	height := min(bodyHeight, max(240, d.Window.Canvas().Size().Height-170))
-	g.frame = look.NewDialog(d.Window, "Import", width, look.Sized(0, height, look.Scroller(width-scrollBar, g.body)), buttons...)
+	g.frame = look.NewDialog(d.Window, "Import", width, look.Sized(0, height, look.Scroller(width, look.Row(0, g.body, look.Wide(scrollBar, look.Gap())))), buttons...)
 	g.reread()
 }
 

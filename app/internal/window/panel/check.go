@@ -56,6 +56,7 @@ func (f *form) networkCheck() fyne.CanvasObject {
 
 func (f *form) finding(v *study.View, finding geo.Finding) fyne.CanvasObject {
 	return look.NewItem(look.Pad(6, 5, look.Column(2, look.Body(finding.What), look.Caption(finding.Done))), func() {
+		f.checking = true
 		f.Atlas.ShowCheck(true)
 		f.Atlas.Spotlight(append(picture.Lines(v, finding.Links), orb.LineString{finding.At})...)
 	})

@@ -71,7 +71,10 @@ func (p *Panel) Front(front bool) {
 	if p.Main != nil {
 		look.Show(p.Main, front)
 	}
-	p.form.front = front
+	if p.form.front = front; !front && p.form.checking {
+		p.form.checking = false
+		p.form.Atlas.ShowCheck(false)
+	}
 	p.form.update()
 }
 
@@ -86,6 +89,8 @@ type form struct {
 	scroll *container.Scroll
 	// searching says that planning was under way at the last update.
 	searching bool
+	// checking says that the panel has put the network check on the map, until it goes out of sight.
+	checking bool
 }
 
 func newForm(h Host) *form {
@@ -188,7 +193,7 @@ func (f *form) fold(title string, note func() string, parts ...fyne.CanvasObject
 	if note != nil {
 		f.live(text, note)
 	}
-	return look.Fold(title, text, f.open[title], look.Pad(4, 2, look.Column(8, parts...)), func(open bool) {
+	return look.Fold(title, text, f.open[title], look.Pad(4, 2, look.Column(8, append(parts, look.Gap())...)), func(open bool) {
 		f.open[title] = open
 		f.update()
 	})
