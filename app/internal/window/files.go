@@ -103,7 +103,7 @@ func (s *shell) leave(then func()) {
 			look.Answer{Label: "Go on", Do: then}, look.Answer{Label: "Cancel"})
 		return
 	}
-	look.Ask(s.Window, "Save your changes?", "The changes to "+s.name()+" will be lost if you do not save them.",
+	look.Ask(s.Window, "Save your changes?", "The changes to “"+s.name()+"” will be lost if you do not save them.",
 		look.Answer{Label: "Don't save", Do: then}, look.Answer{Label: "Cancel"}, look.Answer{Label: "Save", Do: func() { s.save(then) }})
 }
 

@@ -109,7 +109,7 @@ func TestWorkLeftByAWindowThatIsGoneIsRestored(t *testing.T) {
 	first.saver.keeper.Close()
 	second := newUserIn(t, first.folder)
 	second.shell.begin("", true)
-	second.sees("your changes to Town")
+	second.sees("your changes to “Town”")
 	second.press("Restore")
 	same(second, "the title", second.Window.Title(), "Town* - Gritplan")
 	same(second, "planned", second.View().Planned(), true)

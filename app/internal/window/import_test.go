@@ -91,6 +91,12 @@ func TestFahrenheitIsAskedAboutOnlyWhereItIsSuspected(t *testing.T) {
 	same(u, "the readings", strings.Join(got, ", "), "[-1 2] test, [0 5] test, [5 0] test")
 }
 
+func TestANightThatIsThereAlreadyIsPointedOut(t *testing.T) {
+	u := inTown(t)
+	u.drop(u.file("mild.csv", readings(-1, 2)))
+	u.sees(`already a night called "mild"`)
+}
+
 func TestAmbiguousDatesAreAskedAbout(t *testing.T) {
 	u := inTown(t)
 	u.drop(u.file("log.csv", "lon,lat,time,temperature\n-2.9985,52,01/02/2026 22:00,-1\n-2.9955,52,01/02/2026 23:00,-2\n-2.9985,52,01/03/2026 22:00,-3\n"))

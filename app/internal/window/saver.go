@@ -2,6 +2,7 @@ package window
 
 import (
 	"fmt"
+	"path/filepath"
 	"time"
 
 	"gritplan/app/internal/study"
@@ -64,7 +65,10 @@ func (s *shell) offerRestore(orphans []autosave.Copy, otherwise func()) {
 		return
 	}
 	orphan, next := orphans[0], func() { s.offerRestore(orphans[1:], otherwise) }
-	words := fmt.Sprintf("Gritplan closed before your changes to %s were saved. It kept a copy from %s.", orphan.Name, orphan.Made.Format("15:04 on 2 January"))
+	if orphan.Path != "" {
+		orphan.Name = filepath.Base(orphan.Path)
+	}
+	words := fmt.Sprintf("Gritplan closed before your changes to “%s” were saved. It kept a copy from %s.", orphan.Name, orphan.Made.Format("15:04 on 2 January"))
 	look.Ask(s.Window, "Restore your unsaved work?", words,
 		look.Answer{Label: "Discard it", Do: func() {
 			orphan.Discard()

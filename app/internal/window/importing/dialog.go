@@ -1,7 +1,6 @@
 package importing
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -211,17 +210,21 @@ func (g *dialog) files() fyne.CanvasObject {
 	return list
 }
 
-func (g *dialog) apply() {
-	var renamed []string
-	g.desk.Edit("Import "+g.subject(), func(s study.Study) study.Study {
-		for i, r := range g.readings {
-			if r.err == nil {
-				var warnings []string
-				s, warnings = r.into(s, g.roles[i])
-				renamed = append(renamed, warnings...)
-			}
+// imported gives a study with every file that could be read.
+func (g *dialog) imported(s study.Study) (_ study.Study, warnings []string) {
+	for i, r := range g.readings {
+		if r.err == nil {
+			var more []string
+			s, more = r.into(s, g.roles[i])
+			warnings = append(warnings, more...)
 		}
+	}
+	return s, warnings
+}
+
+func (g *dialog) apply() {
+	g.desk.Edit("Import "+g.subject(), func(s study.Study) study.Study {
+		s, _ = g.imported(s) // the dialog has shown the warnings
 		return s
 	})
-	g.desk.Say(cmp.Or(strings.Join(renamed, " "), "Imported "+g.subject()))
 }

@@ -2,6 +2,7 @@ package importing
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -22,7 +23,7 @@ func (g *dialog) questions(r *reading, roadless bool) (banners []fyne.CanvasObje
 	} else if r.err != nil {
 		banners = append(banners, look.Banner(look.Fault, plain(r.err.Error())))
 	}
-	for _, warning := range r.warnings {
+	for _, warning := range slices.Concat(r.warnings, g.renamed()) {
 		banners = append(banners, look.Banner(look.Caution, plain(warning)))
 	}
 	if old := g.desk.Study(); r.err == nil && g.kind == intake.RoadKind && len(old.Roads.List) > 0 {
@@ -31,6 +32,17 @@ func (g *dialog) questions(r *reading, roadless bool) (banners []fyne.CanvasObje
 		banners = append(banners, look.Banner(look.Accent, "These routes replace the council's routes that the study has now."))
 	}
 	return banners
+}
+
+// renamed warns of the nights whose names are taken, which may mean that a file is coming in twice.
+func (g *dialog) renamed() (warnings []string) {
+	if g.kind == intake.TemperatureKind {
+		_, warnings = g.imported(g.desk.Study())
+	}
+	if len(warnings) > 2 {
+		return []string{fmt.Sprintf("%s So too for %d more nights.", warnings[0], len(warnings)-1)}
+	}
+	return warnings
 }
 
 // answers gives a button for each likely cure of an error.

@@ -55,7 +55,7 @@ func (f *form) season() fyne.CanvasObject {
 		return message.NewPrinter(language.BritishEnglish).Sprintf("%s%.0f", prices.Currency, amount)
 	}
 	row := func(style func(string) *look.Text, name string, a, b float64) fyne.CanvasObject {
-		return look.Cells(88, style(name).Clipped(), look.Texts(style, money(a), money(b))...)
+		return look.Cells(98, style(name).Clipped(), look.Texts(style, money(a), money(b))...)
 	}
 	saving := conventional.Total() - robust.Total()
 	verdict := look.Strong("The robust plan saves " + money(saving) + " a season.").In(look.Good)
@@ -63,7 +63,7 @@ func (f *form) season() fyne.CanvasObject {
 		verdict = look.Strong("The robust plan costs " + money(math.Abs(saving)) + " more.").In(look.Caution)
 	}
 	return look.Column(4,
-		look.Cells(88, look.Gap(), look.Texts(look.Caption, "Robust plan", f.Study().Title(study.Conventional))...),
+		look.Cells(98, look.Gap(), look.Texts(look.Caption, "Robust plan", f.Study().Title(study.Conventional))...),
 		row(look.Body, "Driving", robust.Driving, conventional.Driving),
 		row(look.Body, "Salt", robust.Salt, conventional.Salt),
 		row(look.Body, "Trucks out", robust.Turnouts, conventional.Turnouts),

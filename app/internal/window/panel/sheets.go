@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"gritplan/app/internal/sheet"
+	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
 )
@@ -28,6 +29,7 @@ func newSheets(h Host) *Panel {
 		f.toggle(func() bool { return pages.report }, func(on bool) { pages.report = on }, "Drivers' sheets", "Manager's report"),
 		look.Column(8,
 			f.when(sheets, f.planSwitch()),
+			look.Labelled("Title", 220, f.text("Study's name", func(s *study.Study) *string { return &s.Name })),
 			look.Labelled("Night", 220, f.nightChoice()),
 			f.when(sheets, look.Labelled("Route", 220, f.routeChoice())),
 			look.Labelled("Paper", 220, f.toggle(func() bool { return chosen(f.Desk).Letter },

@@ -211,7 +211,7 @@ func (s *Strip) tonight() fyne.CanvasObject {
 	}
 	minutes := func(f study.Figures) string { return fmt.Sprintf("%.0f min", f.Longest.Minutes()) }
 	const cell = 58
-	var saving fyne.CanvasObject = look.Gap()
+	saving := look.Gap()
 	var other fyne.CanvasObject
 	if conventional != nil {
 		saving = look.Strong(capital(picture.Saving(score.Saving()))).In(savingTone(score.Saving())).Clipped()
