@@ -79,8 +79,8 @@ func (y Policy) driver(ctx context.Context, p *carp.Problem, threads int) (drive
 	}, nil
 }
 
-// Advise gives each truck's next stop if it were the next to be free: a task, or a reload at one
-// of the problem's barns, which must include the depots. The route is empty if the truck has
+// Advise gives each truck's next stops if it were the next to be free: about a CostUnit of tasks, or
+// a reload at one of the problem's barns, which must include the depots. The route is empty if the truck has
 // nothing left to do. served counts the tasks already done, which are no longer in the problem.
 func (y Policy) Advise(ctx context.Context, p *carp.Problem, underway []carp.Underway, served int) (carp.Plan, error) {
 	if err := validateUnderway(p, underway); err != nil {
@@ -101,9 +101,7 @@ func (y Policy) Advise(ctx context.Context, p *carp.Problem, underway []carp.Und
 	d.Follow(formula)
 	plan := carp.Plan{Routes: make([]carp.Route, len(p.Trucks))}
 	for truck := range plan.Routes {
-		if stop, found := d.Advise(truck, salt, served); found {
-			plan.Routes[truck] = carp.Route{stop}
-		}
+		plan.Routes[truck] = d.Advise(truck, salt, served)
 	}
 	return plan, nil
 }

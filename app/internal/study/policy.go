@@ -106,7 +106,7 @@ func (p *Plan) routeList() []PlannedRoute {
 
 // Advice is where one truck should go next.
 type Advice struct {
-	// Steps lead to a road and salt it. With none, the truck is to reload at Reload or, with neither, has nothing to do.
+	// Steps lead to the next roads and salt them. With none, the truck is to reload at Reload or, with neither, has nothing to do.
 	Steps  []geo.Step
 	Reload *Place
 }
@@ -124,7 +124,10 @@ func (m *Moment) Advise(ctx context.Context) ([]*Advice, error) {
 	}
 	advice := make([]*Advice, len(m.Trucks))
 	for i, route := range fleet.Routes(plan) {
-		a := &Advice{Steps: route.Steps[:slices.IndexFunc(route.Steps, geo.Step.Salts)+1]}
+		a := &Advice{Steps: route.Steps}
+		for len(a.Steps) > 0 && !a.Steps[len(a.Steps)-1].Salts() {
+			a.Steps = a.Steps[:len(a.Steps)-1]
+		}
 		if stops := plan.Routes[i]; len(stops) > 0 && stops[0].Task == carp.Reload {
 			a.Reload = &slices.Concat(f.Barns, f.Depots)[stops[0].Way]
 		}
@@ -143,13 +146,17 @@ func (a *Advice) Sentence(n *geo.Network, distance func(metres float64) string) 
 	case len(a.Steps) == 0:
 		return "Nothing is left for it: back to the depot."
 	}
-	last, away := len(a.Steps)-1, 0.0
-	for _, step := range a.Steps[:last] {
-		away += n.Links[step.Arc.Link()].Length
+	var roads []int
+	var away, salted float64
+	for _, step := range a.Steps {
+		if link := step.Arc.Link(); step.Salts() {
+			roads, salted = append(roads, link), salted+n.Links[link].Length
+		} else if len(roads) == 0 {
+			away += n.Links[link].Length
+		}
 	}
-	road := &n.Links[a.Steps[last].Arc.Link()]
-	if last == 0 {
-		return fmt.Sprintf("Salt %s, which starts here, for %s.", road.Title(), distance(road.Length))
+	if away == 0 {
+		return fmt.Sprintf("From here, salt %s along %s.", distance(salted), n.Titles(roads))
 	}
-	return fmt.Sprintf("Travel %s, then salt %s for %s.", distance(away), road.Title(), distance(road.Length))
+	return fmt.Sprintf("Travel %s, then salt %s along %s.", distance(away), distance(salted), n.Titles(roads))
 }

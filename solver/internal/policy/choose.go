@@ -8,10 +8,10 @@ import (
 	"gritplan/solver/internal/table"
 )
 
-// Advise gives one truck's next stop: a task, or a reload. Each of the problem's trucks stands at
-// its Start with the given salt. All the problem's tasks are still to do, and done counts earlier ones.
-// It reports false if there is nothing for the truck to do.
-func (d *Dispatcher) Advise(asking int, salt []int32, done int) (carp.Stop, bool) {
+// Advise gives one truck's next stops: a reload, or tasks for as long as they begin within the rules'
+// unit of cost of the first. Each of the problem's trucks stands at its Start with the given salt. All
+// the problem's tasks are still to do, and done counts earlier ones. With nothing to do, there are no stops.
+func (d *Dispatcher) Advise(asking int, salt []int32, done int) (stops carp.Route) {
 	var demand []int32
 	for _, task := range d.problem.Tasks {
 		demand = append(demand, task.Demand)
@@ -21,15 +21,20 @@ func (d *Dispatcher) Advise(asking int, salt []int32, done int) (carp.Stop, bool
 	for i := range d.trucks {
 		d.trucks[i].left, d.trucks[i].believed = salt[i], salt[i]
 	}
-	t := &d.trucks[asking]
-	if len(d.open) == 0 {
-		return carp.Stop{}, false
+	t, until := &d.trucks[asking], int64(math.MaxInt64)
+	for w := d.choose(t); w >= 0; w = d.choose(t) {
+		begins, task := t.clock+int64(t.cost[t.at.out+d.ways[w].in]), d.ways[w].task
+		if until = min(until, begins+int64(d.rules.Cost)); begins >= until {
+			break
+		}
+		stops = append(stops, carp.Stop{Task: task, Way: w - d.first[task]})
+		d.serve(t, w)
+		d.finish(t)
 	}
-	if w := d.choose(t); w >= 0 {
-		task := d.ways[w].task
-		return carp.Stop{Task: task, Way: w - d.first[task]}, true
+	if len(stops) == 0 && len(d.open) > 0 && t.left < t.capacity && t.at.refill < table.Far {
+		return carp.Route{{Task: carp.Reload, Way: t.at.yard}}
 	}
-	return carp.Stop{Task: carp.Reload, Way: t.at.yard}, t.left < t.capacity && t.at.refill < table.Far
+	return stops
 }
 
 // choose gives the way that the formula ranks first; -1 if there is no candidate.

@@ -4,6 +4,7 @@ package dispatching
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -91,8 +92,13 @@ func (t *tool) show(policy *study.Policy, err error) {
 		for _, term := range terms {
 			key.Add(look.Row(1, look.Wide(48, look.Strong(term.Name)), look.Body(term.Meaning).In(look.Muted)))
 		}
+		verdict := policy.Verdict()
+		// A generation's winner is flattered by the few nights that it was picked on.
+		if t.stop != nil {
+			verdict = fmt.Sprintf("The best of generation %d", policy.Generations)
+		}
 		t.policy.Objects = []fyne.CanvasObject{
-			look.Strong(policy.Verdict()), look.Caption("A free truck goes to the nearby road with the least value of"), look.Card(look.Well, look.Body(policy.Formula)), key,
+			look.Strong(verdict), look.Caption("A free truck goes to the nearby road with the least value of"), look.Card(look.Well, look.Body(policy.Formula)), key,
 		}
 	}
 	if t.notice.Objects = nil; err != nil {

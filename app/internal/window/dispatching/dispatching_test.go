@@ -40,7 +40,7 @@ func TestAPolicyIsEvolvedShownKeptAndRemoved(t *testing.T) {
 
 	tool.evolution.Population, tool.evolution.Generations = 4, 1000
 	test.Tap(tool.evolve)
-	d.WaitUntil(func() bool { return tool.says("After 2 generations") })
+	d.WaitUntil(func() bool { return tool.says("of generation 2") })
 	test.Tap(tool.evolve)
 	d.Wait()
 	policy := d.Study().Policy

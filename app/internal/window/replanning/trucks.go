@@ -101,6 +101,6 @@ func (l *trucks) card(truck study.Standing) fyne.CanvasObject {
 		answer = look.Column(3, look.Strong(l.advice[l.chosen].Sentence(l.moment.View.Network, l.distance)), look.Caption(source))
 	}
 	return look.Card(look.Well, look.Column(6,
-		look.Caption(fmt.Sprintf("Route %s has %s left to salt, which needs %.0f kg.", truck.Route.Name, l.distance(left.SaltedMetres), left.SaltKg)),
+		look.Caption(fmt.Sprintf("Route %s has %s left to salt, planned at %.0f kg.", truck.Route.Name, l.distance(left.SaltedMetres), left.SaltKg)),
 		look.Labelled("Salt on board, kg", 84, l.salt), look.Even(l.move, l.turn, l.reset), l.broken, answer))
 }
