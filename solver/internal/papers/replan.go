@@ -72,10 +72,10 @@ func (l *lab) compareSplits(ctx context.Context, s scenario) error {
 			t := m.Tasks[task]
 			tour = append(tour, t.First+rng.Int32N(t.End-t.First))
 		}
-		began := time.Now()
+		began := cpuTime()
 		graph := resplit.New(m, len(s.problem.Tasks), tour)
 		best, proven := graph.Optimal(ctx)
-		if slowest = max(slowest, time.Since(began)); proven {
+		if slowest = max(slowest, cpuTime()-began); proven {
 			solved++
 		}
 		optimal, greedy, distance = append(optimal, float64(best.Cost)), append(greedy, float64(graph.Greedy().Cost)), append(distance, float64(graph.Distance(rng).Cost))
