@@ -61,11 +61,7 @@ type joiner struct {
 }
 
 func (m *Model) newJoiner() joiner {
-	var locked Order
-	for _, truck := range m.fleet.Trucks {
-		locked = append(locked, truck.Locked)
-	}
-	j := joiner{m, m.fleet.Familiar.trucks(len(m.network.Links)), locked.trucks(len(m.network.Links)), map[[2]Arc]bool{}}
+	j := joiner{m, m.fleet.Familiar.trucks(len(m.network.Links)), m.fleet.locked().trucks(len(m.network.Links)), map[[2]Arc]bool{}}
 	for _, ban := range m.network.Bans {
 		for i := 1; i < len(ban.Arcs); i++ {
 			j.inBan[[2]Arc{ban.Arcs[i-1], ban.Arcs[i]}] = true

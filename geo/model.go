@@ -80,11 +80,7 @@ func (m *Model) state(tasks []task) {
 	}
 	p.Graph = m.graph.Graph
 	m.evaluator = sync.OnceValue(func() *carp.Evaluator { return carp.NewEvaluator(p) })
-	locked := make(Order, len(s.Trucks))
-	for i, truck := range s.Trucks {
-		locked[i] = truck.Locked
-	}
-	for i, route := range m.Plan(locked).Routes {
+	for i, route := range m.Plan(s.locked()).Routes {
 		p.Trucks[i].Locked = route
 	}
 }
@@ -190,4 +186,15 @@ func (o Order) trucks(links int) []int32 {
 		}
 	}
 	return trucks
+}
+
+// Roads lists, for each task, the values of carp.Edge.Road that it salts.
+func (m *Model) Roads() [][]int32 {
+	roads := make([][]int32, len(m.tasks))
+	for i, t := range m.tasks {
+		for _, a := range t.arcs {
+			roads[i] = append(roads[i], int32(a.Link()))
+		}
+	}
+	return roads
 }

@@ -127,3 +127,16 @@ func (m *Model) stop(a Arc) carp.Stop {
 	t := &m.tasks[m.taskOf[a]]
 	return carp.Stop{Task: m.taskOf[a], Way: int32(max(0, slices.Index(t.reversed, !slices.Contains(t.arcs, a))))}
 }
+
+// PlanOn is Plan for one night: under a long ban, each cold stop is made in the way that suits
+// where the truck comes from that night.
+func (m *Model) PlanOn(order Order, night Night) carp.Plan {
+	plan := m.Plan(order)
+	if m.fleet.Run == carp.Skip {
+		demand := m.Demand(night)
+		for truck, route := range plan.Routes {
+			m.chooseVariants(truck, route, demand)
+		}
+	}
+	return plan
+}

@@ -82,16 +82,9 @@ func (r *Reach) Resume(fleet Fleet, night Night, salted []Arc, out []Standing, t
 }
 
 // movesAfter lists the legal moves at the end of a trail, which may be on a road that has since been closed.
-func (n *Network) movesAfter(trail []Arc) (moves []state) {
+func (n *Network) movesAfter(trail []Arc) []state {
 	book := (&turnGraph{arcs: 2 * len(n.Links), variants: map[Arc][]state{}}).readBans(n.Bans)
-	last := trail[len(trail)-1]
-	at := n.End(last)
-	for _, a := range n.Junctions[at].Arcs {
-		if next, legal := book.after(trail, a); legal && n.Open(a) && (a != last.Reverse() || n.Junctions[at].TurningPlace || n.DeadEnd(at)) {
-			moves = append(moves, next)
-		}
-	}
-	return moves
+	return n.appendMoves(nil, book, trail)
 }
 
 // stand adds a node for a truck at the end of an arc.

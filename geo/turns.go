@@ -101,16 +101,25 @@ func (n *Network) turnGraph() *turnGraph {
 		if s >= t.arcs {
 			history = t.histories[s-t.arcs]
 		}
-		at := n.End(last)
-		for _, a := range n.Junctions[at].Arcs {
-			if !n.Open(last) || !n.Open(a) || a == last.Reverse() && !n.Junctions[at].TurningPlace && !n.DeadEnd(at) {
-				continue
-			}
-			if next, legal := book.after(history, a); legal {
-				t.moves = append(t.moves, next)
-			}
+		if n.Open(last) {
+			t.moves = n.appendMoves(t.moves, book, history)
 		}
 		t.first[s+1] = int32(len(t.moves))
 	}
 	return t
+}
+
+// appendMoves adds the legal moves for a truck that has just driven some arcs.
+func (n *Network) appendMoves(moves []state, book banBook, history []Arc) []state {
+	last := history[len(history)-1]
+	at := n.End(last)
+	for _, a := range n.Junctions[at].Arcs {
+		if !n.Open(a) || a == last.Reverse() && !n.Junctions[at].TurningPlace && !n.DeadEnd(at) {
+			continue
+		}
+		if next, legal := book.after(history, a); legal {
+			moves = append(moves, next)
+		}
+	}
+	return moves
 }

@@ -25,7 +25,7 @@ func (n *Network) walk(from, to int) (arcs []int32, length float64) {
 	if !found {
 		return nil, math.Inf(1)
 	}
-	return path.Edges, float64(path.Cost) / costPerMetre
+	return path.Edges, Metres(float64(path.Cost))
 }
 
 // Stretch gives the arcs of the shortest way from one spot to another, both their links
