@@ -3,6 +3,7 @@ package safefile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -28,6 +29,10 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err == nil && !old.Mode().IsRegular() {
 		return fmt.Errorf("%s: cannot save: it is a folder or a device, not a file. Choose another name", path)
 	}
+	// A rename would replace it all the same.
+	if err == nil && old.Mode().Perm()&0o222 == 0 {
+		return fmt.Errorf("%s: cannot save: it is read-only. Nothing was changed. Choose another name, or allow writing to it", path)
+	}
 	file, err := os.OpenFile(filepath.Join(dir, prefix+rand.Text()[:8]+partSuffix), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return explain(path, err)
@@ -48,7 +53,7 @@ func Write(path string, fill func(io.Writer) error) error {
 	if fillErr != nil {
 		return fillErr
 	}
-	if err := errors.Join(file.Sync(), file.Close()); err != nil {
+	if err := cmp.Or(file.Sync(), file.Close()); err != nil {
 		return explain(path, err)
 	}
 	if err := os.Rename(file.Name(), path); err != nil {

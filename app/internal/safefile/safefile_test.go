@@ -88,3 +88,12 @@ func TestErrorsNameTheFileAndTheCure(t *testing.T) {
 		}
 	}
 }
+
+func TestAReadOnlyFileIsNotReplaced(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "study")
+	must(t, os.WriteFile(path, []byte("old"), 0o444))
+	if err := Write(path, text("new")); err == nil || !strings.Contains(err.Error(), "read-only") {
+		t.Errorf("error = %v", err)
+	}
+	wantFolder(t, path, "old", 1)
+}
