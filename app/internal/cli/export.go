@@ -75,6 +75,8 @@ func (p Program) export(path string, f *exportFlags) error {
 		return errors.New("name the file to write with --out FILE")
 	case f.report && extension != ".pdf":
 		return fmt.Errorf("%s: the report is a PDF. End its name with .pdf", f.out)
+	case f.route != "" && (extension == ".png" || f.report || f.rules):
+		return errors.New("--route is for sheets and route files, not for a picture, the report or the rules. Leave it out")
 	case f.rules && extension != ".geojson" && extension != ".json":
 		return fmt.Errorf("%s: rules are written as GeoJSON. End the name with .geojson", f.out)
 	}

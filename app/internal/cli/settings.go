@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"gritplan/app/internal/study"
-	"gritplan/geo"
 )
 
 // settingFlags change a study. Only those that are given take effect, so that a saved study keeps the rest.
@@ -66,32 +65,7 @@ func (f *settingFlags) addNetwork() {
 	bind(f, f.set.Float64Var, "threshold", "salt roads colder than this many degrees `C`", func(s *study.Study) *float64 { return &s.Spread.Threshold })
 	bind(f, f.set.Float64Var, "rate", "spread rate in `G_PER_M2`", func(s *study.Study) *float64 { return &s.Spread.Rate })
 	f.list("rate-below", "another rate for colder roads: `C=G_PER_M2`, such as --rate-below=-5=20", setBands)
-	simulated := f.set.Bool("simulated", false, "say on pictures and sheets that the data is simulated")
-	f.on("simulated", func(s *study.Study) error {
-		s.Simulated = *simulated
-		return nil
-	})
-}
-
-func (f *settingFlags) addFleet() {
-	f.list("fleet", "trucks of one kind: `COUNTxKG[,depot=N][,large]`, such as 4x6000,large", setTrucks)
-	count := f.set.Int("trucks", 0, "use at most `N` trucks (default: as few as will do)")
-	f.on("trucks", func(s *study.Study) error { return shareTrucks(s, *count) })
-	capacity := f.set.Float64("capacity", study.New().Fleet.Trucks[0].CapacityKg, "salt that a truck holds, in `KG`")
-	f.on("capacity", func(s *study.Study) error {
-		s.Fleet.Trucks = slices.Clone(s.Fleet.Trucks)
-		for i := range s.Fleet.Trucks {
-			s.Fleet.Trucks[i].CapacityKg = *capacity
-		}
-		return nil
-	})
-	f.list("barn", "a salt barn where trucks may reload: `LON,LAT`", setBarns)
-	bind(f, f.set.BoolVar, "reload", "let trucks reload at the depots", func(s *study.Study) *bool { return &s.Fleet.ReloadAtDepots })
-	bind(f, f.set.DurationVar, "reload-time", "`TIME` that reloading takes", func(s *study.Study) *time.Duration { return &s.Fleet.ReloadTime })
-	bind(f, f.set.DurationVar, "max-time", "`TIME` allowed from the depot to the last salted metre (0: no limit)", func(s *study.Study) *time.Duration { return &s.Fleet.MaxTime })
-	bind(f, f.set.BoolVar, "to-return", "count --max-time to the truck's return", func(s *study.Study) *bool { return &s.Fleet.ToReturn })
-	bind(f, f.set.DurationVar, "priority-time", "`TIME` allowed for priority roads (0: no limit)", func(s *study.Study) *time.Duration { return &s.Fleet.PriorityTime })
-	f.list("speed", "km/h on a class of road, or on all: `CLASS=SALTING/TRAVEL`", setSpeeds)
+	bind(f, f.set.BoolVar, "simulated", "say on pictures and sheets that the data is simulated", func(s *study.Study) *bool { return &s.Simulated })
 }
 
 func (f *settingFlags) addPreferences() {
@@ -140,32 +114,6 @@ func numbers(text, separator string) (values []float64, ok bool) {
 	return values, true
 }
 
-func setDepots(s *study.Study, values []string) error {
-	for len(s.Fleet.Depots) > len(values) {
-		*s = s.WithoutDepot(len(s.Fleet.Depots) - 1)
-	}
-	for i, text := range values {
-		point, err := parsePoint("depot", text)
-		if err != nil {
-			return err
-		}
-		*s = s.WithDepot(i, point)
-	}
-	return nil
-}
-
-func setBarns(s *study.Study, values []string) error {
-	s.Fleet.Barns = nil
-	for _, text := range values {
-		point, err := parsePoint("barn", text)
-		if err != nil {
-			return err
-		}
-		*s = s.WithBarn(point)
-	}
-	return nil
-}
-
 func setBands(s *study.Study, values []string) error {
 	s.Spread.Bands = nil
 	for _, text := range values {
@@ -174,62 +122,6 @@ func setBands(s *study.Study, values []string) error {
 			return fmt.Errorf("--rate-below %q: write a temperature and a rate, such as --rate-below=-5=20", text)
 		}
 		s.Spread.Bands = append(s.Spread.Bands, study.Band{Below: pair[0], Rate: pair[1]})
-	}
-	return nil
-}
-
-func setTrucks(s *study.Study, values []string) error {
-	s.Fleet.Trucks = nil
-	for _, text := range values {
-		parts := strings.Split(text, ",")
-		wrong := fmt.Errorf("--fleet %q: write a count and a capacity in kg, then depot=N or large if need be, such as 4x6000,depot=2,large", text)
-		size, ok := numbers(parts[0], "x")
-		if !ok || len(size) != 2 || size[0] != math.Trunc(size[0]) {
-			return wrong
-		}
-		kind := study.Trucks{Count: int(size[0]), CapacityKg: size[1]}
-		for _, part := range parts[1:] {
-			depot, err := strconv.Atoi(strings.TrimPrefix(part, "depot="))
-			switch {
-			case part == "large":
-				kind.Large = true
-			case err == nil:
-				kind.Depot = depot - 1
-			default:
-				return wrong
-			}
-		}
-		s.Fleet.Trucks = append(s.Fleet.Trucks, kind)
-	}
-	return nil
-}
-
-// shareTrucks spreads a number of trucks evenly over the kinds, of which there is one for each depot unless the user made more.
-func shareTrucks(s *study.Study, count int) error {
-	kinds := slices.Clone(s.Fleet.Trucks)
-	if count < 0 || count > 0 && count < len(kinds) {
-		return fmt.Errorf("--trucks %d: give at least %d, one for each depot and kind of truck, or 0 for as few as will do", count, len(kinds))
-	}
-	for i := range kinds {
-		kinds[i].Count = (count + len(kinds) - 1 - i) / len(kinds)
-	}
-	s.Fleet.Trucks = kinds
-	return nil
-}
-
-func setSpeeds(s *study.Study, values []string) error {
-	for _, text := range values {
-		name, rest, _ := strings.Cut(text, "=")
-		speeds, ok := numbers(rest, "/")
-		var names []string
-		for class := range s.Fleet.Speeds {
-			if names = append(names, geo.Class(class).String()); ok && len(speeds) == 2 && (name == names[class] || name == "all") {
-				s.Fleet.Speeds[class] = study.Speed{Salting: speeds[0], Travel: speeds[1]}
-			}
-		}
-		if !ok || len(speeds) != 2 || name != "all" && !slices.Contains(names, name) {
-			return fmt.Errorf("--speed %q: write a class and two speeds, such as primary=40/60. The classes are: all, %s", text, strings.Join(names, ", "))
-		}
 	}
 	return nil
 }

@@ -2,10 +2,7 @@ package study
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // A Comparison scores both plans on every night, in the same way.
@@ -30,29 +27,13 @@ func (s Score) Saving() float64 { return ratio(s.Conventional.Km-s.Robust.Km, s.
 
 // Compare drives both plans on every night.
 func (v *View) Compare() (*Comparison, error) {
-	for _, which := range []Which{Robust, Conventional} {
-		if _, err := v.driven(which); err != nil {
-			return nil, err
-		}
+	if err := v.bothDriven(); err != nil {
+		return nil, err
 	}
 	c := &Comparison{Nights: make([]Score, len(v.Nights))}
 	inParallel(len(v.Nights), 0, func(i int) { c.Nights[i] = v.score(v.Nights[i]) })
 	slices.SortStableFunc(c.Nights[:len(c.Nights)-1], func(a, b Score) int { return cmp.Compare(a.Night.Cold, b.Night.Cold) })
 	return c, nil
-}
-
-func cores(threads int) int { return cmp.Or(threads, runtime.GOMAXPROCS(0)) }
-
-func inParallel(count, threads int, do func(i int)) {
-	var group errgroup.Group
-	group.SetLimit(cores(threads))
-	for i := range count {
-		group.Go(func() error {
-			do(i)
-			return nil
-		})
-	}
-	_ = group.Wait()
 }
 
 func (v *View) score(night *Night) Score {

@@ -3,6 +3,7 @@ package study
 import (
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,5 +66,14 @@ func TestASeasonIsPricedByTheNight(t *testing.T) {
 func TestThePackageHasTheProgramsVersion(t *testing.T) {
 	if !strings.Contains(string(got(os.ReadFile("../../../FyneApp.toml"))(t)), `Version = "`+Version+`"`) {
 		t.Errorf("FyneApp.toml does not give version %s", Version)
+	}
+}
+
+func TestReadingsTakeANightOfAnEarlierView(t *testing.T) {
+	old := got(village().View())(t)
+	v := got(old.Study.WithoutSurvey(0).View())(t)
+	kept, gone := got(old.Night("fair"))(t), got(old.Night("hard"))(t)
+	if readings := v.Readings(kept, 0); len(readings) == 0 || !slices.Equal(readings, old.Readings(kept, 0)) || v.Readings(gone, 0) != nil {
+		t.Errorf("readings = %v and %v", readings, v.Readings(gone, 0))
 	}
 }

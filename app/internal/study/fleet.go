@@ -1,11 +1,8 @@
 package study
 
 import (
-	"fmt"
 	"slices"
 	"time"
-
-	"github.com/paulmach/orb"
 
 	"gritplan/geo"
 )
@@ -77,64 +74,4 @@ func (f Fleet) Lineup(least int) []Trucks {
 // open reports whether planning decides how many trucks there are.
 func (f Fleet) open() bool {
 	return slices.ContainsFunc(f.Trucks, func(kind Trucks) bool { return kind.Count == 0 })
-}
-
-// Reloads lists the places where a truck may reload. A visit's barn counts along it.
-func (f Fleet) Reloads() []Place {
-	if f.ReloadAtDepots {
-		return slices.Concat(f.Barns, f.Depots)
-	}
-	return f.Barns
-}
-
-// WithDepot moves depot i or, when i is past the last, adds one with a truck of its own.
-func (s Study) WithDepot(i int, point orb.Point) Study {
-	f := &s.Fleet
-	f.Depots = slices.Clone(f.Depots)
-	if i < len(f.Depots) {
-		f.Depots[i].Point = point
-		return s
-	}
-	i = len(f.Depots)
-	f.Depots = append(f.Depots, Place{freeName("Depot", f.Depots), point})
-	if i > 0 && len(f.Trucks) > 0 {
-		kind := f.Trucks[0]
-		kind.Count, kind.Depot = min(kind.Count, 1), i
-		f.Trucks = append(slices.Clone(f.Trucks), kind)
-	}
-	return s
-}
-
-// WithoutDepot removes a depot. Its trucks move to the first one left.
-func (s Study) WithoutDepot(i int) Study {
-	f := &s.Fleet
-	f.Depots, f.Trucks = without(f.Depots, i), slices.Clone(f.Trucks)
-	for k := range f.Trucks {
-		if kind := &f.Trucks[k]; kind.Depot == i {
-			kind.Depot = 0
-		} else if kind.Depot > i {
-			kind.Depot--
-		}
-	}
-	return s
-}
-
-// WithBarn adds a salt barn.
-func (s Study) WithBarn(point orb.Point) Study {
-	s.Fleet.Barns = append(slices.Clone(s.Fleet.Barns), Place{freeName("Salt barn", s.Fleet.Barns), point})
-	return s
-}
-
-// WithoutBarn removes a salt barn.
-func (s Study) WithoutBarn(i int) Study {
-	s.Fleet.Barns = without(s.Fleet.Barns, i)
-	return s
-}
-
-func freeName(word string, places []Place) string {
-	name := word
-	for n := 2; slices.ContainsFunc(places, func(p Place) bool { return p.Name == name }); n++ {
-		name = fmt.Sprint(word, " ", n)
-	}
-	return name
 }

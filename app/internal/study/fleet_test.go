@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/paulmach/orb"
+
 	"gritplan/app/internal/intake"
 	"gritplan/geo"
 )
@@ -163,5 +165,47 @@ func TestACorrectionToTheConventionalPlanLasts(t *testing.T) {
 				t.Errorf("%s are called %s", name, title)
 			}
 		}
+	}
+}
+
+func TestAReloadKeepsItsPlaceWhenOthersComeAndGo(t *testing.T) {
+	s := village()
+	s.Fleet.Trucks[0].Count, s.Fleet.ReloadAtDepots = 1, true
+	s = planned(t, s.WithBarn(corner(4, 4)).WithBarn(corner(2, 2))).Study
+	places := func(s Study) (at []orb.Point) {
+		v := got(s.View())(t)
+		for _, step := range allCold(t, v, Robust).Routes[0].Steps {
+			if step.Reload {
+				at = append(at, v.Network.Junctions[v.Network.End(step.Arc)].Point)
+			}
+		}
+		return at
+	}
+	// The first barn gives way to one beside it, and the others change their numbers.
+	before, near := places(s), corner(4, 3)
+	want := slices.Clone(before)
+	for i := range want {
+		if want[i] == corner(4, 4) {
+			want[i] = near
+		}
+	}
+	for _, edited := range []Study{s.WithBarn(near).WithoutBarn(0), s.WithBarns(corner(0, 4), corner(2, 2), near)} {
+		if after := places(edited); len(want) < 2 || !slices.Equal(after, want) {
+			t.Errorf("reloads at %v, want %v", after, want)
+		}
+	}
+	if !slices.Equal(places(s), before) {
+		t.Error("the old study was changed")
+	}
+}
+
+func TestALockOrPinWithNoTruckIsNotDroppedInSilence(t *testing.T) {
+	s := planned(t, village()).Study.WithLock(2, true).WithRules(geo.Rule{Kind: geo.Pin, Line: street(0, 2, 1, 2), Value: 3})
+	s.Fleet.Trucks = []Trucks{{Count: 2, CapacityKg: 500}}
+	v := got(s.View())(t)
+	_, err := v.Plan(t.Context(), nil)
+	wantError(t, err, "route 3 is locked", "2 trucks")
+	if found := v.Findings(); len(found) != 1 || !strings.Contains(found[0].What, "Row 2 to route 3") {
+		t.Errorf("findings = %v", found)
 	}
 }

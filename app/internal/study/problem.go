@@ -1,6 +1,9 @@
 package study
 
-import "gritplan/solver/carp"
+import (
+	"gritplan/geo"
+	"gritplan/solver/carp"
+)
 
 // Problem states the study as the search sees it, and gives the test nights in the same terms.
 func (v *View) Problem() (problem *carp.Problem, tests []carp.Night, err error) {
@@ -12,4 +15,28 @@ func (v *View) Problem() (problem *carp.Problem, tests []carp.Night, err error) 
 		tests = append(tests, carp.Night{Name: night.Name, Demand: merged.Demand(night)})
 	}
 	return merged.Problem, tests, nil
+}
+
+// fleet puts the settings in the network's terms, with at least the given number of trucks.
+func (v *View) fleet(least int) geo.Fleet {
+	f, p := v.Study.Fleet, v.Study.Preferences
+	fleet := geo.Fleet{
+		Barns: v.barns, ReloadTime: f.ReloadTime, MaxTime: f.MaxTime, ToReturn: f.ToReturn, PriorityTime: f.PriorityTime,
+		UTurnCost: p.UTurnCost, CrossingCost: p.CrossingCost, TruckCost: p.TruckCost,
+		Shape: carp.Shape{Even: p.Even, Compact: p.Compact, Familiar: p.Familiar},
+	}
+	if p.Run == Whole {
+		fleet.Run = carp.Whole
+	}
+	for class, speed := range f.Speeds {
+		fleet.Speeds[class] = geo.Speed(speed)
+	}
+	for _, kind := range f.Lineup(least) {
+		fleet.Trucks = append(fleet.Trucks, geo.Truck{Depot: v.depots[kind.Depot], CapacityKg: kind.CapacityKg, Large: kind.Large})
+	}
+	return fleet
+}
+
+func (v *View) model(fleet geo.Fleet) *geo.Model {
+	return v.reach.Model(fleet, v.AllCold().Night, v.nights(Train))
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"gritplan/geo"
@@ -18,6 +19,8 @@ func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 	trucks := 0
 	if p.Study.Fleet.open() {
 		trucks = p.leastTrucks()
+	} else if locked, have := p.lastLocked(), len(p.Study.Fleet.Lineup(0)); locked > have {
+		return nil, fmt.Errorf("route %d is locked, but the fleet has %s. Unlock it, or add a truck", locked, Count(have, "truck", "trucks"))
 	}
 	for {
 		p.setFleet(trucks)
@@ -54,15 +57,10 @@ func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 
 // leastTrucks is the number that pins, locks and the weight of the salt call for.
 func (p *planner) leastTrucks() int {
-	least, kg := 1, 0.0
+	least, kg := max(1, p.lastLocked()), 0.0
 	for i, link := range p.Network.Links {
 		if p.Salting[i] && p.Reaches(i) {
 			least, kg = max(least, min(link.Pin, mostTrucks)), kg+float64(p.AllCold().SaltKg[i])
-		}
-	}
-	for i, route := range p.oldRoutes() {
-		if route.Locked {
-			least = max(least, i+1)
 		}
 	}
 	if len(p.barns) > 0 {
@@ -74,6 +72,16 @@ func (p *planner) leastTrucks() int {
 		}
 	}
 	return mostTrucks
+}
+
+// lastLocked is the highest number of a locked route; 0 if there is none.
+func (p *planner) lastLocked() (number int) {
+	for i, route := range p.oldRoutes() {
+		if route.Locked {
+			number = i + 1
+		}
+	}
+	return number
 }
 
 func (p *planner) oldRoutes() []PlannedRoute {

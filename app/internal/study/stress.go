@@ -16,10 +16,8 @@ func DefaultUncertainty() solver.Uncertainty {
 // Stress drives the robust plan and then the conventional one through samples that stray from each
 // of some nights in turn. It also gives the model whose tasks and units the spreads are in.
 func (v *View) Stress(ctx context.Context, test solver.StressTest, nights []*Night) ([]solver.Spread, *geo.Model, error) {
-	for _, which := range []Which{Robust, Conventional} {
-		if _, err := v.driven(which); err != nil {
-			return nil, nil, err
-		}
+	if err := v.bothDriven(); err != nil {
+		return nil, nil, err
 	}
 	larger := Robust
 	if len(v.Study.Conventional.Routes) > len(v.Study.Robust.Routes) {

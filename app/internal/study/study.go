@@ -5,8 +5,6 @@
 package study
 
 import (
-	"github.com/paulmach/orb"
-
 	"gritplan/geo"
 )
 
@@ -161,12 +159,6 @@ type Prices struct {
 	PerTurnout float64 `json:"per_turnout"`
 	// Nights is the number of salting nights in a season.
 	Nights int `json:"nights"`
-}
-
-// A Place is a depot or a salt barn.
-type Place struct {
-	Name  string    `json:"name"`
-	Point orb.Point `json:"point"`
 }
 
 // New gives an empty study with the usual settings.

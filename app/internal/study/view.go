@@ -3,6 +3,7 @@ package study
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -33,17 +34,6 @@ type View struct {
 	findings func() []geo.Finding
 	council  func() geo.Council
 	plans    map[Which]*drivenPlan
-}
-
-// A Night is what each link needs on one night.
-type Night struct {
-	geo.Night
-	Role Role
-	// Cold is the share of the salting network's length that needs salt, and TotalKg all that it needs.
-	Cold, TotalKg float64
-
-	survey   int
-	readings geo.Readings
 }
 
 // Errors that say what a study still lacks.
@@ -108,32 +98,6 @@ func (v *View) chooseSalting() error {
 	return nil
 }
 
-func (v *View) weighNights() {
-	spread := v.Study.Spread.geo()
-	for i, survey := range v.Study.Surveys {
-		// Files of one night each usually share their points.
-		if i > 0 && slices.Equal(survey.Points, v.Study.Surveys[i-1].Points) {
-			v.placements = append(v.placements, v.placements[i-1])
-		} else {
-			v.placements = append(v.placements, v.Network.Place(survey.Points, v.Salting))
-		}
-		for _, readings := range survey.Nights {
-			night := v.placements[i].Night(readings, v.Salting, spread)
-			v.Nights = append(v.Nights, &Night{Night: night, Role: survey.Role, survey: i, readings: readings})
-		}
-	}
-	v.Nights = append(v.Nights, &Night{Night: v.Network.AllCold(AllCold, v.Salting, spread, v.nights(Train, Test)), Role: Worst})
-	total := v.SaltingMetres()
-	for _, night := range v.Nights {
-		for i, kg := range night.SaltKg {
-			if kg > 0 {
-				night.Cold += v.Network.Links[i].Length / total
-				night.TotalKg += float64(kg)
-			}
-		}
-	}
-}
-
 func (v *View) findYards() (err error) {
 	f := v.Study.Fleet
 	if len(f.Depots) == 0 {
@@ -192,60 +156,37 @@ func (v *View) SaltingMetres() float64 {
 	return total
 }
 
-// AllCold gives the all-cold night.
-func (v *View) AllCold() *Night { return v.Nights[len(v.Nights)-1] }
-
-// Night finds a night by name. An empty name is the all-cold night.
-func (v *View) Night(name string) (*Night, error) {
-	var names []string
-	for _, night := range v.Nights {
-		if night.Name == name || name == "" && night.Role == Worst {
-			return night, nil
-		}
-		names = append(names, night.Name)
-	}
-	return nil, fmt.Errorf("the study has no night called %q. Its nights are: %s", name, strings.Join(names, ", "))
-}
-
-func (v *View) nights(roles ...Role) []geo.Night {
-	var nights []geo.Night
-	for _, night := range v.Nights {
-		if slices.Contains(roles, night.Role) {
-			nights = append(nights, night.Night)
-		}
-	}
-	return nights
-}
-
-// A Reading is the temperature at a place on a link.
-type Reading struct {
-	// Along is the metres from the start of the link's line.
-	Along float64
-	// Celsius is NaN where the point has no reading that night.
-	Celsius float64
-}
-
-// Readings lists a night's temperatures along a link. The all-cold night has none.
-func (v *View) Readings(night *Night, link int) []Reading {
-	if night.Role == Worst {
-		return nil
-	}
-	var readings []Reading
-	for _, mark := range v.placements[night.survey].On(link) {
-		readings = append(readings, Reading{float64(mark.Along), float64(night.readings.Celsius[mark.Point])})
-	}
-	return readings
-}
-
 // Findings is the network check: all that is amiss, the gravest first, and what was done about it.
 func (v *View) Findings() []geo.Finding { return v.findings() }
 
 func (v *View) check() []geo.Finding {
-	findings := slices.Concat(v.CutOff, v.Network.Unread(v.Salting, v.nights(Train, Test)), v.councilFindings())
+	findings := slices.Concat(v.CutOff, v.Network.Unread(v.Salting, v.nights(Train, Test)), v.councilFindings(), v.idlePins())
 	for i, placement := range v.placements {
 		if i == 0 || placement != v.placements[i-1] {
 			findings = append(findings, placement.FarPoints()...)
 		}
 	}
 	return slices.Concat(findings, v.Network.Findings, v.Network.Check())
+}
+
+// idlePins lists the roads that are pinned to a route for which there is no truck.
+func (v *View) idlePins() (findings []geo.Finding) {
+	if v.Study.Fleet.open() {
+		return nil
+	}
+	trucks, pinned := len(v.Study.Fleet.Lineup(0)), map[int][]int{}
+	for i := range v.Network.Links {
+		if pin := v.Network.Links[i].Pin; pin > trucks && v.Salting[i] {
+			pinned[pin] = append(pinned[pin], i)
+		}
+	}
+	for _, pin := range slices.Sorted(maps.Keys(pinned)) {
+		links := pinned[pin]
+		findings = append(findings, geo.Finding{
+			Kind: geo.StrayRule, At: v.Network.Halfway(links[0]), Links: links,
+			What: fmt.Sprintf("A pin gives %s to route %d, but the fleet has %s.", v.Network.Titles(links), pin, Count(trucks, "truck", "trucks")),
+			Done: "It is kept but has no effect. Pin the road again, or add a truck.",
+		})
+	}
+	return findings
 }

@@ -1,0 +1,180 @@
+package study
+
+import (
+	"bytes"
+	"errors"
+	"maps"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+	"pgregory.net/rapid"
+
+	"gritplan/geo"
+	"gritplan/internal/fixture"
+	"gritplan/solver"
+)
+
+func anyCorner(t *rapid.T) orb.Point {
+	return corner(float64(rapid.IntRange(0, 8).Draw(t, "x"))/2, float64(rapid.IntRange(0, 4).Draw(t, "y")))
+}
+
+// anyWalk goes along one to three blocks of the village.
+func anyWalk(t *rapid.T) orb.LineString {
+	at := [2]int{rapid.IntRange(0, 4).Draw(t, "x"), rapid.IntRange(0, 4).Draw(t, "y")}
+	line := street(float64(at[0]), float64(at[1]))
+	for range rapid.IntRange(1, 3).Draw(t, "blocks") {
+		axis, by := rapid.IntRange(0, 1).Draw(t, "axis"), rapid.SampledFrom([]int{-1, 1}).Draw(t, "by")
+		if at[axis] += by; at[axis] < 0 || at[axis] > 4 {
+			at[axis] -= 2 * by
+		}
+		line = append(line, corner(float64(at[0]), float64(at[1])))
+	}
+	return line
+}
+
+func withAnyRule(t *rapid.T, s Study) Study {
+	rule := geo.Rule{Kind: rapid.SampledFrom(geo.RuleKinds()).Draw(t, "kind"), Line: anyWalk(t), Value: float64(rapid.IntRange(1, 5).Draw(t, "value"))}
+	if rule.Kind == geo.TurningPlace {
+		rule.Line = rule.Line[:1]
+	}
+	return s.WithRules(rule)
+}
+
+// withoutAny removes one of so many things, if there is one.
+func withoutAny(t *rapid.T, s Study, count int, remove func(int) Study) Study {
+	if count == 0 {
+		return s
+	}
+	return remove(rapid.IntRange(0, count-1).Draw(t, "which"))
+}
+
+// oddEdits are what a user may do to a study, whether or not it makes sense.
+var oddEdits = map[string]func(*rapid.T, Study) Study{
+	"rule":  withAnyRule,
+	"rules": func(t *rapid.T, s Study) Study { return withAnyRule(t, withAnyRule(t, withAnyRule(t, s))) },
+	"depot": func(t *rapid.T, s Study) Study {
+		return s.WithDepot(rapid.IntRange(0, 2).Draw(t, "depot"), anyCorner(t))
+	},
+	"barn": func(t *rapid.T, s Study) Study { return s.WithBarn(anyCorner(t)) },
+
+	"no depot":  func(t *rapid.T, s Study) Study { return withoutAny(t, s, len(s.Fleet.Depots), s.WithoutDepot) },
+	"no barn":   func(t *rapid.T, s Study) Study { return withoutAny(t, s, len(s.Fleet.Barns), s.WithoutBarn) },
+	"no nights": func(t *rapid.T, s Study) Study { return withoutAny(t, s, len(s.Surveys), s.WithoutSurvey) },
+	"council":   func(_ *rapid.T, s Study) Study { s.Council = councilVillage().Council; return s },
+	"districts": func(_ *rapid.T, s Study) Study { return s.WithCouncil(nil) },
+	"lock": func(t *rapid.T, s Study) Study {
+		return s.WithLock(rapid.IntRange(0, len(s.Robust.Routes)-1).Draw(t, "truck"), true)
+	},
+	"trucks": func(t *rapid.T, s Study) Study {
+		s.Fleet.Trucks = slices.Clone(s.Fleet.Trucks)
+		kind := &s.Fleet.Trucks[rapid.IntRange(0, len(s.Fleet.Trucks)-1).Draw(t, "kind")]
+		kind.Count, kind.Large = rapid.IntRange(0, 5).Draw(t, "count"), rapid.Bool().Draw(t, "large")
+		kind.CapacityKg = rapid.SampledFrom([]float64{150, 500, 60, 5}).Draw(t, "kg")
+		return s
+	},
+	"limits": func(t *rapid.T, s Study) Study {
+		s.Fleet.ReloadAtDepots, s.Fleet.MaxTime = rapid.Bool().Draw(t, "reload"), rapid.SampledFrom([]time.Duration{0, 9 * time.Minute}).Draw(t, "time")
+		return s
+	},
+	"search": func(t *rapid.T, s Study) Study {
+		s.Preferences.Run, s.Preferences.Familiar = rapid.SampledFrom([]Run{Skip, Whole}).Draw(t, "run"), float64(rapid.IntRange(0, 1).Draw(t, "familiar"))
+		s.Search.Fewest, s.Search.Method = rapid.Bool().Draw(t, "fewest"), rapid.SampledFrom(solver.Methods()).Draw(t, "method")
+		return s
+	},
+	"move": func(t *rapid.T, s Study) Study {
+		v, err := s.View()
+		if err != nil {
+			return s
+		}
+		which := rapid.SampledFrom([]Which{Robust, Conventional}).Draw(t, "plan")
+		move, err := v.Move(which, convert(v.Network.Along(anyWalk(t)), geo.Arc.Link), rapid.IntRange(0, 4).Draw(t, "truck"))
+		if err != nil {
+			return s
+		}
+		return move.View.Study
+	},
+}
+
+func bytesOf(t *rapid.T, s Study) []byte {
+	var file bytes.Buffer
+	if err := s.write(&file); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func TestAnyEditsLeaveAStudyThatWorksAndSpareTheOldOnes(t *testing.T) {
+	start := village()
+	start.Search.Iterations, start.Search.Threads = 200, 1
+	start = planned(t, start).Study
+	fixture.Check(t, func(t *rapid.T) {
+		s, history, files := start, []Study{start}, [][]byte{bytesOf(t, start)}
+		for range 2 {
+			for _, name := range rapid.SliceOfN(rapid.SampledFrom(slices.Sorted(maps.Keys(oddEdits))), 1, 4).Draw(t, "edits") {
+				s = oddEdits[name](t, s)
+				history, files = append(history, s), append(files, bytesOf(t, s))
+			}
+			v, err := s.View()
+			if err != nil {
+				t.Fatal(err)
+			}
+			use(t, v)
+			if v, err = v.Plan(t.Context(), nil); err == nil {
+				checkFresh(t, s, v)
+				use(t, v)
+				s = v.Study
+			}
+		}
+		for i, old := range history {
+			if !bytes.Equal(bytesOf(t, old), files[i]) {
+				t.Fatalf("the study after %d edits was changed in place", i)
+			}
+		}
+	})
+}
+
+// checkFresh checks what planning promises.
+func checkFresh(t *rapid.T, before Study, v *View) {
+	if faults := v.Faults(Robust); len(faults) > 0 || v.OutOfDate() {
+		t.Fatalf("a new plan has faults %q, or is out of date", faults)
+	}
+	for _, which := range []Which{Robust, Conventional} {
+		shift, _ := v.Shift(which, v.AllCold())
+		if slices.ContainsFunc(shift.Uncovered, v.Reaches) && len(v.Faults(which)) == 0 {
+			t.Fatalf("the %s plan misses %s in silence", which, v.Network.Titles(shift.Uncovered))
+		}
+	}
+	for i, route := range before.Robust.Routes {
+		if route.Locked && len(route.Visits) > 0 && (i >= len(v.Study.Robust.Routes) || !v.Study.Robust.Routes[i].Locked) {
+			t.Fatalf("locked route %d is gone", i+1)
+		}
+	}
+}
+
+// use asks a view for all that the window can. What fails must be a study that is not ready, or a limit.
+func use(t *rapid.T, v *View) {
+	v.Findings()
+	v.CouncilNote()
+	_, compareErr := v.Compare()
+	_, rankErr := v.Ranking(Conventional)
+	_, _, stressErr := v.Stress(t.Context(), solver.StressTest{Uncertainty: DefaultUncertainty(), Samples: 2}, v.Nights)
+	moment, momentErr := v.At(Situation{After: 3 * time.Minute, Closed: []orb.Point{anyCorner(t)}, Trucks: map[int]Sighting{1: {Broken: true}}})
+	for _, err := range []error{compareErr, rankErr, stressErr, momentErr} {
+		if !errors.Is(err, v.Unready()) {
+			t.Fatalf("error = %v, want %v", err, v.Unready())
+		}
+	}
+	if v.Unready() != nil {
+		return
+	}
+	v.Faults(Robust)
+	v.Faults(Conventional)
+	_, _ = v.Tonight(t.Context(), v.Nights[0], Search{Iterations: 20, Threads: 1}, nil)
+	_, _ = moment.Advise(t.Context())
+	if r, err := moment.Replan(t.Context(), solver.OptimalSplit, solver.Options{Iterations: 20, Threads: 1}); err == nil {
+		r.Changes()
+		r.Warnings()
+	}
+}
