@@ -135,6 +135,8 @@ func TestMistakesGetTheirCure(t *testing.T) {
 		"Its fields are":             "inspect --roads ROADS --salt-where colour=red",
 		"not a Gritplan study":       "export ROADS --out x.pdf",
 		"name one CARPLIB file":      "solve",
+		"iterations above 0":         "solve ROADS --time=-1s",
+		"not for a picture":          "export ROADS --route 1 --out x.png",
 		"See gritplan export --help": "export --colour",
 	} {
 		fields := strings.Fields(args)

@@ -37,8 +37,8 @@ func (p Program) evolveCommand() *cobra.Command {
 	flags.DurationVar(&f.Time, "time", f.Time, "stop after about this `TIME`; 0 breeds every generation, and the same seed then gives the same policy")
 	flags.IntVar(&f.Generations, "generations", f.Generations, "breed at most `N` generations")
 	flags.IntVar(&f.Population, "population", f.Population, "`N` formulas in each")
-	flags.Uint64Var(&f.Seed, "seed", f.Seed, "random seed `N`")
-	flags.IntVar(&f.Threads, "threads", 0, "use `N` cores (default: all)")
+	flags.Uint64Var(&f.Seed, "seed", f.Seed, seedHelp)
+	flags.IntVar(&f.Threads, "threads", 0, threadsHelp)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if isBenchmark(args[0]) {
 			return p.evolveBenchmark(cmd.Context(), args[0], f.Evolution)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/orb"
 	"github.com/spf13/pflag"
 
 	"gritplan/app/internal/intake"
@@ -137,10 +136,26 @@ func withSelection(s study.Study, where string) (study.Study, error) {
 	return s, nil
 }
 
-func parsePoint(flag, text string) (orb.Point, error) {
-	values, ok := numbers(text, ",")
-	if !ok || len(values) != 2 || values[0] < -180 || values[0] > 180 || values[1] < -90 || values[1] > 90 {
-		return orb.Point{}, fmt.Errorf("--%s %q: write longitude and latitude in degrees, such as --%s=-2.99,51.58", flag, text, flag)
+func openView(path string) (*study.View, error) {
+	s, err := study.Open(path)
+	if err != nil {
+		return nil, err
 	}
-	return orb.Point{values[0], values[1]}, nil
+	v, err := s.View()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return v, nil
+}
+
+// view reads the files and applies the settings.
+func (p Program) view(inputs *inputFlags, settings *settingFlags, args []string) (*study.View, error) {
+	s, err := p.load(inputs, args)
+	if err != nil {
+		return nil, err
+	}
+	if s, err = settings.apply(s); err != nil {
+		return nil, err
+	}
+	return s.View()
 }

@@ -2,10 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -41,7 +37,7 @@ func (p Program) planCommand() *cobra.Command {
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if out == "" {
-			return errors.New("name a folder for the results with --out DIR")
+			return errNoFolder
 		}
 		options, err := paper.options()
 		if err != nil {
@@ -54,33 +50,6 @@ func (p Program) planCommand() *cobra.Command {
 		return p.plan(cmd.Context(), v, out, options)
 	}
 	return cmd
-}
-
-// view reads the files and applies the settings.
-func (p Program) view(inputs *inputFlags, settings *settingFlags, args []string) (*study.View, error) {
-	s, err := p.load(inputs, args)
-	if err != nil {
-		return nil, err
-	}
-	if s, err = settings.apply(s); err != nil {
-		return nil, err
-	}
-	return s.View()
-}
-
-// prepareFolder makes sure of the folder before a long search, so that none is wasted.
-func prepareFolder(dir string) error {
-	err := os.MkdirAll(dir, 0o777)
-	if err == nil {
-		var probe *os.File
-		if probe, err = os.CreateTemp(dir, ".probe"); err == nil {
-			err = errors.Join(probe.Close(), os.Remove(probe.Name()))
-		}
-	}
-	if problem, is := errors.AsType[*os.PathError](err); is {
-		return fmt.Errorf("%s: cannot write there: %w. Choose another folder with --out", dir, problem.Err)
-	}
-	return err
 }
 
 func (p Program) plan(ctx context.Context, v *study.View, dir string, o sheet.Options) error {
@@ -105,8 +74,7 @@ func (p Program) plan(ctx context.Context, v *study.View, dir string, o sheet.Op
 	if err != nil {
 		return err
 	}
-	result := summarise(v, comparison)
-	if err := safefile.Write(filepath.Join(dir, "summary.json"), func(w io.Writer) error { return writeJSON(w, result) }); err != nil {
+	if err := safefile.Write(filepath.Join(dir, "summary.json"), jsonFile(summarise(v, comparison))); err != nil {
 		return err
 	}
 	for _, file := range []struct {
@@ -122,6 +90,6 @@ func (p Program) plan(ctx context.Context, v *study.View, dir string, o sheet.Op
 		p.warn(v.Study.Title(study.Conventional) + ": " + fault)
 	}
 	p.sayComparison(v, comparison)
-	p.say("The picture is %s, and the drivers' sheets are %s.", filepath.Join(dir, "compare.png"), filepath.Join(dir, "sheets.pdf"))
+	p.sayWhere(dir, "compare.png")
 	return nil
 }

@@ -2,18 +2,14 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/sync/errgroup"
 
 	"gritplan/app/internal/picture"
-	"gritplan/app/internal/safefile"
 	"gritplan/app/internal/sheet"
 	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/study"
@@ -46,10 +42,7 @@ func (p Program) replanCommand() *cobra.Command {
 	f.situationFlags.add(flags)
 	flags.StringArrayVar(&f.next, "next", nil, "say where this `ROUTE`'s truck should go next, by the dispatch policy; needs no --out (repeatable)")
 	flags.StringVar(&f.split, "split", string(solver.OptimalSplit), "how the search's first plan is made: `optimal|greedy|distance`")
-	flags.DurationVar(&f.search.Time, "time", study.DefaultReplanTime, "`TIME` for the search")
-	flags.IntVar(&f.search.Iterations, "iterations", 0, "search for `N` iterations in place of a time")
-	flags.Uint64Var(&f.search.Seed, "seed", 1, "random seed `N`")
-	flags.IntVar(&f.search.Threads, "threads", 0, "use `N` cores (default: all)")
+	addBudget(flags, &f.search, study.DefaultReplanTime)
 	f.paperFlags.add(flags)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if isBenchmark(args[0]) {
@@ -60,30 +53,13 @@ func (p Program) replanCommand() *cobra.Command {
 	return cmd
 }
 
-func isBenchmark(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".dat" || extension == ".txt"
-}
-
-func openView(path string) (*study.View, error) {
-	s, err := study.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	v, err := s.View()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return v, nil
-}
-
 func (p Program) replan(ctx context.Context, path string, f *replanFlags) error {
 	o, err := f.options()
 	if err != nil {
 		return err
 	}
 	if f.out == "" && len(f.next) == 0 {
-		return errors.New("name a folder for the results with --out DIR")
+		return errNoFolder
 	}
 	v, err := openView(path)
 	if err != nil {
@@ -118,22 +94,14 @@ func (p Program) replan(ctx context.Context, path string, f *replanFlags) error 
 }
 
 func writeReplan(r *study.Replan, dir string, o sheet.Options) error {
-	routes := func(shift *study.Shift, extension string) func(io.Writer) error {
-		o := o
-		o.Shift = shift
-		return func(w io.Writer) error { return sheet.Export(w, r.View, extension, o) }
+	files := results{
+		"summary.json": jsonFile(summariseReplan(r)),
+		"replan.png":   func(w io.Writer) error { return picture.Replan(w, r, picture.Options{Miles: o.Miles}) },
 	}
-	var files errgroup.Group
-	for name, write := range map[string]func(io.Writer) error{
-		"replan.geojson": routes(r.Shift, ".geojson"),
-		"done.geojson":   routes(r.Done(), ".geojson"),
-		"sheets.pdf":     routes(r.Shift, ".pdf"),
-		"summary.json":   func(w io.Writer) error { return writeJSON(w, summariseReplan(r)) },
-		"replan.png":     func(w io.Writer) error { return picture.Replan(w, r, picture.Options{Miles: o.Miles}) },
-	} {
-		files.Go(func() error { return safefile.Write(filepath.Join(dir, name), write) })
-	}
-	return files.Wait()
+	files.addShift("replan.geojson", r.View, r.Shift, o)
+	files.addShift("done.geojson", r.View, r.Done(), o)
+	files.addShift("sheets.pdf", r.View, r.Shift, o)
+	return files.write(dir)
 }
 
 func (p Program) sayNext(ctx context.Context, m *study.Moment, routes []string, miles bool) error {

@@ -3,10 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -99,19 +96,8 @@ func (f *settingFlags) addBudget() {
 		return nil
 	})
 	bind(f, f.set.IntVar, "iterations", "search for `N` iterations in place of a time, to get the same plan each run", func(s *study.Study) *int { return &s.Search.Iterations })
-	bind(f, f.set.Uint64Var, "seed", "random seed `N`", func(s *study.Study) *uint64 { return &s.Search.Seed })
-	bind(f, f.set.IntVar, "threads", "use `N` cores (default: all)", func(s *study.Study) *int { return &s.Search.Threads })
-}
-
-func numbers(text, separator string) (values []float64, ok bool) {
-	for part := range strings.SplitSeq(text, separator) {
-		value, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
-		if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-			return nil, false
-		}
-		values = append(values, value)
-	}
-	return values, true
+	bind(f, f.set.Uint64Var, "seed", seedHelp, func(s *study.Study) *uint64 { return &s.Search.Seed })
+	bind(f, f.set.IntVar, "threads", threadsHelp, func(s *study.Study) *int { return &s.Search.Threads })
 }
 
 func setBands(s *study.Study, values []string) error {

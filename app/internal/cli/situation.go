@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/paulmach/orb"
 	"github.com/spf13/pflag"
 
 	"gritplan/app/internal/study"
@@ -68,17 +66,6 @@ func (f *situationFlags) moment(v *study.View) (*study.Moment, error) {
 	return v.At(s)
 }
 
-func parsePoints(flag string, texts []string) (points []orb.Point, err error) {
-	for _, text := range texts {
-		point, err := parsePoint(flag, text)
-		if err != nil {
-			return nil, err
-		}
-		points = append(points, point)
-	}
-	return points, nil
-}
-
 func (f *situationFlags) sightings(shift *study.Shift) (map[int]study.Sighting, error) {
 	trucks := map[int]study.Sighting{}
 	var faults []error
@@ -118,20 +105,4 @@ func (f *situationFlags) sightings(shift *study.Shift) (map[int]study.Sighting, 
 		return s.SaltKg != nil
 	})
 	return trucks, errors.Join(faults...)
-}
-
-// parseNumber and parseCompass give nil for anything else.
-func parseNumber(text string) *float64 {
-	if values, ok := numbers(text, ","); ok && len(values) == 1 {
-		return &values[0]
-	}
-	return nil
-}
-
-func parseCompass(text string) *float64 {
-	short := strings.NewReplacer("NORTH", "N", "EAST", "E", "SOUTH", "S", "WEST", "W", "-", "").Replace(strings.ToUpper(text))
-	if i := slices.Index([]string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"}, short); i >= 0 {
-		return new(45 * float64(i))
-	}
-	return nil
 }

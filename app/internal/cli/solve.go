@@ -4,22 +4,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"gritplan/solver"
 )
-
-func methodNames() string {
-	var names []string
-	for _, method := range solver.Methods() {
-		names = append(names, string(method))
-	}
-	return strings.Join(names, ", ")
-}
 
 func (p Program) solveCommand() *cobra.Command {
 	var o solver.Options
@@ -30,11 +20,11 @@ func (p Program) solveCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar((*string)(&o.Method), "method", string(solver.Ruin), "search `METHOD`: "+methodNames())
-	flags.DurationVar(&o.Time, "time", 10*time.Second, "`TIME` for the whole search")
-	flags.IntVar(&o.Iterations, "iterations", 0, "search for `N` iterations in place of a time")
-	flags.Uint64Var(&o.Seed, "seed", 1, "random seed `N`")
-	flags.IntVar(&o.Threads, "threads", 0, "use `N` cores (default: all)")
+	addBudget(flags, &o, 10*time.Second)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := checkBudget(o); err != nil {
+			return err
+		}
 		began := time.Now()
 		instance, err := readInstance(args[0])
 		if err != nil {
@@ -57,13 +47,4 @@ func (p Program) solveCommand() *cobra.Command {
 		}{int64(math.Round(result.Cost)), instance.Routes(result.Plan)})
 	}
 	return cmd
-}
-
-func readInstance(path string) (*solver.Instance, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%w. Check the name and the folder", err)
-	}
-	defer func() { _ = file.Close() }()
-	return solver.ReadCARPLIB(file, path)
 }

@@ -48,8 +48,8 @@ func (p Program) stressCommand() *cobra.Command {
 		usual, benchmark := study.DefaultUncertainty(), solver.BenchmarkUncertainty()
 		flags.Float64(dial.Flag, 0, fmt.Sprintf("%s, in `PERCENT` (default %.3g; for a CARPLIB file %.3g)", dial.Help, 100**dial.Of(&usual), 100**dial.Of(&benchmark)))
 	}
-	flags.Uint64Var(&f.test.Seed, "seed", f.test.Seed, "random seed `N`")
-	flags.IntVar(&f.test.Threads, "threads", 0, "use `N` cores (default: all)")
+	flags.Uint64Var(&f.test.Seed, "seed", f.test.Seed, seedHelp)
+	flags.IntVar(&f.test.Threads, "threads", 0, threadsHelp)
 	flags.IntVar(&f.scenarios, "scenarios", 30, "CARPLIB: plan for the worst of `N` scenarios")
 	flags.StringVar((*string)(&f.search.Method), "method", string(solver.Ruin), "CARPLIB: search `METHOD`: ruin, eda")
 	flags.DurationVar(&f.search.Time, "time", 5*time.Second, "CARPLIB: `TIME` for the search")

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"math"
 	"text/tabwriter"
 
 	"gritplan/app/internal/study"
@@ -50,11 +49,6 @@ func figuresOf(f study.Figures) shiftFigures {
 	return shiftFigures{round(f.Km, 3), round(f.SaltKg, 1), round(f.Trucks, 2), round(f.SaltedKm, 3), round(f.Longest.Minutes(), 1)}
 }
 
-func round(x float64, decimals int) float64 {
-	scale := math.Pow10(decimals)
-	return math.Round(x*scale)/scale + 0 // never -0
-}
-
 func summariseScore(s study.Score) nightSummary {
 	of := func(f study.Figures, excess float64) figures {
 		return figures{figuresOf(f), round(excess, 4)}
@@ -84,11 +78,8 @@ func inFileOrder(v *study.View, c *study.Comparison) []study.Score {
 
 func summarise(v *study.View, c *study.Comparison) summary {
 	s := summary{
-		Study: v.Study.Name, Simulated: v.Study.Simulated, Baseline: "council", Run: v.Study.Preferences.Run,
+		Study: v.Study.Name, Simulated: v.Study.Simulated, Baseline: baseline(v), Run: v.Study.Preferences.Run,
 		Nights: []nightSummary{}, Faults: v.Faults(study.Conventional), Findings: findings(v),
-	}
-	if v.Study.Conventional.Districts {
-		s.Baseline = "districts"
 	}
 	for _, score := range inFileOrder(v, c) {
 		if score.Night.Role == study.Worst {
@@ -107,11 +98,16 @@ func summarise(v *study.View, c *study.Comparison) summary {
 	return s
 }
 
-func (p Program) sayComparison(v *study.View, c *study.Comparison) {
-	conventional := "council"
+// baseline says in a word what the conventional plan is.
+func baseline(v *study.View) string {
 	if v.Study.Conventional.Districts {
-		conventional = "districts"
+		return "districts"
 	}
+	return "council"
+}
+
+func (p Program) sayComparison(v *study.View, c *study.Comparison) {
+	conventional := baseline(v)
 	table := tabwriter.NewWriter(p.Out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	_, _ = fmt.Fprintf(table, "night\trole\tcold\tsalt kg\trobust km\ttrucks\t%s km\ttrucks\tsaving\t\n", conventional)
 	for _, s := range inFileOrder(v, c) {

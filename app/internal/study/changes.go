@@ -43,8 +43,8 @@ func (r *Replan) Changes() []Change {
 			left = r.Trucks[i].Left
 		}
 		c.Gained, c.Lost = saltedOnlyBy(c.Route.Steps, left), saltedOnlyBy(left, c.Route.Steps)
-		c.GainedMetres, c.LostMetres = r.Metres(c.Gained), r.Metres(c.Lost)
-		c.WasMetres, c.Verdict = r.Metres(convert(left, func(s geo.Step) int { return s.Arc.Link() })), r.verdict(i)
+		c.GainedMetres, c.LostMetres = r.metres(c.Gained), r.metres(c.Lost)
+		c.WasMetres, c.Verdict = r.metres(convert(left, func(s geo.Step) int { return s.Arc.Link() })), r.verdict(i)
 		changes = append(changes, c)
 	}
 	return changes
@@ -86,8 +86,8 @@ func saltedOnlyBy(steps, others []geo.Step) (links []int) {
 	return links
 }
 
-// Metres is the length of some links.
-func (m *Moment) Metres(links []int) (metres float64) {
+// metres is the length of some links.
+func (m *Moment) metres(links []int) (metres float64) {
 	for _, link := range links {
 		metres += m.View.Network.Links[link].Length
 	}

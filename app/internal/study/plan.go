@@ -101,3 +101,11 @@ func (v *View) Planned() bool {
 // OutOfDate reports whether the study has been edited since its routes were planned. They are
 // then still driven by today's rules, but may miss roads or break limits.
 func (v *View) OutOfDate() bool { return v.Study.Robust != nil && v.Study.Robust.Inputs != v.inputs() }
+
+// routeList takes a plan that is not made yet as one with no routes.
+func (p *Plan) routeList() []PlannedRoute {
+	if p == nil {
+		return nil
+	}
+	return p.Routes
+}

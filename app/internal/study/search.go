@@ -180,7 +180,7 @@ func (p *planner) finish(robust, conventional geo.Order, bests []Best) *View {
 	for i, trace := range s.Council.Traces {
 		named[i].Name = trace.Name
 	}
-	s.Robust = &Plan{Made: now, Inputs: p.inputs(), Routes: p.routes(robust, p.oldRoutes())}
+	s.Robust = &Plan{Made: now, Inputs: p.inputs(), Routes: p.routes(robust, p.Study.Robust.routeList())}
 	s.Conventional = &Plan{Made: now, Inputs: p.inputs(), Routes: p.routes(conventional, named), Districts: len(named) == 0 || s.Council.Districts}
 	s.Best, s.Search.Afresh = bests, false
 	if p.OutOfDate() {

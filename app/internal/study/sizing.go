@@ -76,7 +76,7 @@ func (p *planner) leastTrucks() int {
 
 // lastLocked is the highest number of a locked route; 0 if there is none.
 func (p *planner) lastLocked() (number int) {
-	for i, route := range p.oldRoutes() {
+	for i, route := range p.Study.Robust.routeList() {
 		if route.Locked {
 			number = i + 1
 		}
@@ -84,16 +84,9 @@ func (p *planner) lastLocked() (number int) {
 	return number
 }
 
-func (p *planner) oldRoutes() []PlannedRoute {
-	if p.Study.Robust == nil {
-		return nil
-	}
-	return p.Study.Robust.Routes
-}
-
 func (p *planner) setFleet(least int) {
 	p.fleet = p.View.fleet(least)
-	for i, route := range p.oldRoutes() {
+	for i, route := range p.Study.Robust.routeList() {
 		if route.Locked && i < len(p.fleet.Trucks) {
 			p.fleet.Trucks[i].Locked = p.plans[Robust].order()[i]
 		}

@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"gritplan/app/internal/safefile"
+	"gritplan/app/internal/sheet"
+	"gritplan/app/internal/study"
+)
+
+var errNoFolder = errors.New("name a folder for the results with --out DIR")
+
+// prepareFolder makes sure of the folder before a long search, so that none is wasted.
+func prepareFolder(dir string) error {
+	err := os.MkdirAll(dir, 0o777)
+	if err == nil {
+		var probe *os.File
+		if probe, err = os.CreateTemp(dir, ".probe"); err == nil {
+			err = errors.Join(probe.Close(), os.Remove(probe.Name()))
+		}
+	}
+	if problem, is := errors.AsType[*os.PathError](err); is {
+		return fmt.Errorf("%s: cannot write there: %w. Choose another folder with --out", dir, problem.Err)
+	}
+	return err
+}
+
+// results are the files that a command leaves in its folder, each with what writes it.
+type results map[string]func(io.Writer) error
+
+// write writes the files side by side, each whole or not at all.
+func (r results) write(dir string) error {
+	var files errgroup.Group
+	files.SetLimit(runtime.GOMAXPROCS(0))
+	for name, fill := range r {
+		files.Go(func() error { return safefile.Write(filepath.Join(dir, name), fill) })
+	}
+	return files.Wait()
+}
+
+// addShift adds sheets or routes, in the format that the name ends with.
+func (r results) addShift(name string, v *study.View, shift *study.Shift, o sheet.Options) {
+	o.Shift = shift
+	r[name] = func(w io.Writer) error { return sheet.Export(w, v, filepath.Ext(name), o) }
+}
+
+func jsonFile[T any](value T) func(io.Writer) error {
+	return func(w io.Writer) error { return writeJSON(w, value) }
+}
+
+func writeJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+func round(x float64, decimals int) float64 {
+	scale := math.Pow10(decimals)
+	return math.Round(x*scale)/scale + 0 // never -0
+}
+
+// sayWhere points to a command's picture and sheets.
+func (p Program) sayWhere(dir, picture string) {
+	p.say("The picture is %s, and the drivers' sheets are %s.", filepath.Join(dir, picture), filepath.Join(dir, "sheets.pdf"))
+}
