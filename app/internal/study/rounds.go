@@ -114,6 +114,10 @@ func (r *Rounds) fingerprint() string {
 // the best so far. Progress may be nil. It gives the week with its new plan.
 func (r *Rounds) Plan(ctx context.Context, progress func(Progress)) (Week, error) {
 	search, began := r.Study.Search, time.Now()
+	if progress == nil {
+		progress = func(Progress) {}
+	}
+	progress(Progress{Stage: "Measuring distances"})
 	merged, week := r.state()
 	if len(week.Combinations) == 0 {
 		return r.Week, ErrNoFrequency
@@ -126,9 +130,8 @@ func (r *Rounds) Plan(ctx context.Context, progress func(Progress)) (Week, error
 		return r.Week, err
 	}
 	o := solver.Options{Method: r.Week.Method, Iterations: search.Iterations, Seed: search.Seed, Threads: search.Threads}
-	if o.Time = max(time.Millisecond, search.Time-time.Since(began)); progress != nil {
-		o.Progress = func(so solver.Progress) { progress(Progress{Stage: "Planning the week", Done: so.Done}) }
-	}
+	o.Time = max(time.Millisecond, search.Time-time.Since(began))
+	o.Progress = func(so solver.Progress) { progress(Progress{Stage: "Planning the week", Done: so.Done}) }
 	result, err := s.Week(ctx, week, o)
 	if limit, is := errors.AsType[*solver.InfeasibleError](err); is {
 		return r.Week, r.explain(merged, limit)

@@ -143,12 +143,12 @@ func (w Week) WithLinks(n *geo.Network, links []int, s Schedule) Week {
 	for _, f := range w.Frequencies {
 		f.Lines = slices.DeleteFunc(slices.Clone(f.Lines), replaced)
 		if f.Roads == "" && f.equal(s) {
-			added.Lines = append(f.Lines, added.Lines...)
+			added.Lines = slices.Concat(f.Lines, added.Lines)
 		} else if f.Roads != "" || len(f.Lines) > 0 {
 			kept = append(kept, f)
 		}
 	}
-	w.Frequencies = append(kept, added)
+	w.Frequencies = slices.Concat(kept, []Frequency{added})
 	return w
 }
 

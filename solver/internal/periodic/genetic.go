@@ -72,7 +72,11 @@ func (p *Problem) newEvolution(job Job, seeds ...*Plan) *evolution {
 // Evolve is the paper's PGA, which chooses days and routes together. When a population is spent
 // before the budget is, its best plan joins a new one.
 func (p *Problem) Evolve(ctx context.Context, job Job) *Plan {
-	e := p.newEvolution(job, p.Insert(), p.insertHeaviestFirst())
+	e := p.newEvolution(job)
+	e.admit(p.Insert())
+	if e.inBudget(ctx) {
+		e.admit(p.insertHeaviestFirst())
+	}
 	for e.length > 0 && e.run(ctx) {
 		e.members = e.members[:1]
 	}

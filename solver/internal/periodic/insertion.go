@@ -9,6 +9,13 @@ import (
 	"gritplan/solver/internal/model"
 )
 
+const (
+	// reach is the number of nearest tasks beside which a quick insertion looks.
+	reach = 16
+	// mostExact is the most tasks for which a first plan tries every place for each.
+	mostExact = 1500
+)
+
 // Insert is the paper's BIH. It takes the tasks in falling order of frequency, and gives each
 // the combination and places that add least to the fleet, and then to the cost.
 func (p *Problem) Insert() *Plan {
@@ -43,12 +50,15 @@ type inserter struct {
 	visits []carp.Days
 	// openings are those of the task in hand, by day.
 	openings [][]opening
-	// beside, if set, marks the ways next to which the task in hand may go, besides the ends of trips.
+	// beside marks the ways of its nearest tasks.
 	beside []bool
 }
 
 func (p *Problem) newInserter() *inserter {
-	return &inserter{Problem: p, days: make([][]trip, p.week.Length), visits: make([]carp.Days, len(p.Tasks)), openings: make([][]opening, p.week.Length)}
+	return &inserter{
+		Problem: p, days: make([][]trip, p.week.Length), visits: make([]carp.Days, len(p.Tasks)),
+		openings: make([][]opening, p.week.Length), beside: make([]bool, len(p.Ways)),
+	}
 }
 
 func (in *inserter) addTruck() {
@@ -74,14 +84,27 @@ func (p *Problem) insertBy(priority func(task int32) int64) *Plan {
 		in.addTruck()
 	}
 	for _, task := range tasks {
-		for !in.insert(task) {
+		placed := func(other int32) bool { return in.visits[other] != 0 }
+		for !in.insert(task, len(tasks) > mostExact && slices.ContainsFunc(p.Near(task)[:reach], placed)) {
 			in.addTruck()
 		}
 	}
 	return in.plan()
 }
 
-func (in *inserter) findOpenings(task int32) {
+func (in *inserter) markNeighbours(task int32, mark bool) {
+	near := in.Near(task)
+	for _, other := range near[:min(reach, len(near))] {
+		for way := in.Tasks[other].First; way < in.Tasks[other].End; way++ {
+			in.beside[way] = mark
+		}
+	}
+}
+
+// findOpenings, when quick, looks only beside the nearest tasks and at the ends of trips.
+func (in *inserter) findOpenings(task int32, quick bool) {
+	in.markNeighbours(task, true)
+	defer in.markNeighbours(task, false)
 	open := in.openDays(task, 0)
 	for day, trips := range in.days {
 		in.openings[day] = in.openings[day][:0]
@@ -91,7 +114,7 @@ func (in *inserter) findOpenings(task int32) {
 				continue
 			}
 			for at := range len(t.ways) + 1 {
-				if in.beside != nil && at > 0 && at < len(t.ways) && !in.beside[t.ways[at-1]] && !in.beside[t.ways[at]] {
+				if quick && at > 0 && at < len(t.ways) && !in.beside[t.ways[at-1]] && !in.beside[t.ways[at]] {
 					continue
 				}
 				g := in.GapAround(0, t.ways, at, at)
@@ -138,8 +161,8 @@ func (in *inserter) bestCombination(task int32) (best carp.Days) {
 }
 
 // insert gives a task its best days and places, and says whether the fleet had room for it.
-func (in *inserter) insert(task int32) bool {
-	in.findOpenings(task)
+func (in *inserter) insert(task int32, quick bool) bool {
+	in.findOpenings(task, quick)
 	days := in.bestCombination(task)
 	in.visits[task] = days
 	for day := range in.days {

@@ -10,11 +10,10 @@ import (
 )
 
 const (
-	// mostRemoved is the most tasks taken out at a time, and reach the neighbours beside which one may go back.
+	// mostRemoved is the most tasks taken out at a time.
 	mostRemoved = 16
-	reach       = 16
 	// The temperature falls between these multiples of a typical task's cost.
-	hot, cold = 1.0, 0.02
+	hot, warm, cold = 1.0, 0.3, 0.02
 	// fleetShare is the most of the budget that goes on doing without trucks.
 	fleetShare = 0.35
 )
@@ -39,24 +38,40 @@ type change struct {
 	was  carp.Days
 }
 
-// Rework ruins and recreates days and routes together, with annealing. It first takes trucks away
+// Rework ruins and recreates days and routes together, with annealing. It takes trucks away
 // for as long as the week can do without them. The result is no worse than the plan given.
 func (p *Problem) Rework(ctx context.Context, c *Plan, job Job) *Plan {
 	if len(p.tasks) == 0 {
 		return c
 	}
 	r := &reworker{job: job, spent: job.start(), rng: rand.New(rand.NewPCG(job.Seed, 1)), best: c, saved: make([][]trip, p.week.Length)}
-	for fleet := c.Trucks; r.best.Trucks <= fleet && r.best.Trucks > max(p.week.Trucks, p.fleetBound()); {
-		fleet = r.best.Trucks - 1
-		r.load(p, fleet)
-		r.anneal(ctx, fleetShare, func() bool { return r.best.Trucks <= fleet })
+	if p.Timed && c.Trucks > p.fleetBound() {
+		// Only short routes show how few trucks can keep to a time limit.
+		r.shorten(ctx, p, 0.3, hot)
+		r.shrink(ctx, p, 0.3+fleetShare, warm)
+		r.shorten(ctx, p, 1, warm)
+	} else {
+		r.shrink(ctx, p, fleetShare, hot)
+		r.shorten(ctx, p, 1, hot)
 	}
-	r.load(p, max(r.best.Trucks, min(p.week.Trucks, 2*r.best.Trucks)))
-	r.anneal(ctx, 1, func() bool { return false })
 	return r.best
 }
 
-// fleetBound is a fleet below which the week's demand cannot fit.
+// shrink takes trucks away one by one, until it fails or a share of the budget is spent.
+func (r *reworker) shrink(ctx context.Context, p *Problem, until, heat float64) {
+	for fleet := r.best.Trucks; r.best.Trucks <= fleet && r.best.Trucks > p.fleetBound(); {
+		fleet = r.best.Trucks - 1
+		r.load(p, fleet)
+		r.anneal(ctx, until, heat, func() bool { return r.best.Trucks <= fleet })
+	}
+}
+
+func (r *reworker) shorten(ctx context.Context, p *Problem, until, heat float64) {
+	r.load(p, max(r.best.Trucks, min(p.week.Trucks, 2*r.best.Trucks)))
+	r.anneal(ctx, until, heat, func() bool { return false })
+}
+
+// fleetBound is the fixed fleet or, if it is more, the least that holds the week's demand.
 func (p *Problem) fleetBound() int {
 	var total int64
 	var worked carp.Days
@@ -73,13 +88,12 @@ func (p *Problem) fleetBound() int {
 		}
 		total += least
 	}
-	return 1 + int(max(0, total-1)/(int64(worked.Count())*p.capacity()))
+	return max(p.week.Trucks, 1+int(max(0, total-1)/(int64(worked.Count())*p.capacity())))
 }
 
 // load starts from the best plan. The tasks of each day's lightest trips wait, if the fleet is too small for it.
 func (r *reworker) load(p *Problem, fleet int) {
 	r.inserter, r.waiting = p.newInserter(), nil
-	r.beside = make([]bool, len(p.Ways))
 	copy(r.visits, r.best.visits)
 	gauge := p.NewGauge()
 	for day := range r.days {
@@ -139,11 +153,11 @@ func (r *reworker) cost() (cost float64) {
 }
 
 // anneal runs until a share of the budget is spent, or it has done enough.
-func (r *reworker) anneal(ctx context.Context, until float64, enough func() bool) {
+func (r *reworker) anneal(ctx context.Context, until, heat float64, enough func() bool) {
 	const batch = 50
 	from, cost, record := r.spent(r.iterations), r.cost(), math.Inf(1)
 	for done := from; done < until && ctx.Err() == nil && !enough(); done = r.spent(r.iterations) {
-		temperature := r.Typical.Cost * hot * math.Pow(cold/hot, (done-from)/(until-from))
+		temperature := r.Typical.Cost * heat * math.Pow(cold/heat, (done-from)/(until-from))
 		for range batch {
 			if cost = r.step(cost, temperature); cost < record && len(r.waiting) == 0 && (r.best.Trucks > len(r.days[0]) || cost < float64(r.best.Cost)) {
 				r.best, record = better(r.best, r.plan()), cost
@@ -222,19 +236,8 @@ func (r *reworker) recreate(waited int) {
 		slices.SortStableFunc(tasks, func(a, b int32) int { return r.combinations[b][0].Count() - r.combinations[a][0].Count() })
 	}
 	for _, task := range tasks {
-		r.markNeighbours(task, true)
 		r.changed = append(r.changed, change{task, 0})
-		r.insert(task)
-		r.markNeighbours(task, false)
+		r.insert(task, true)
 	}
 	r.waiting = slices.DeleteFunc(r.waiting, func(task int32) bool { return r.visits[task] != 0 })
-}
-
-func (r *reworker) markNeighbours(task int32, mark bool) {
-	near := r.Near(task)
-	for _, other := range near[:min(reach, len(near))] {
-		for way := r.Tasks[other].First; way < r.Tasks[other].End; way++ {
-			r.beside[way] = mark
-		}
-	}
 }
