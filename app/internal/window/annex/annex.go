@@ -47,14 +47,16 @@ func New(main *desk.Desk, newDesk func(fyne.Window) *desk.Desk, title string) *A
 	w := fyne.CurrentApp().NewWindow(title)
 	a := &Annex{Main: main, Own: newDesk(w), Window: w, notice: look.Column(0), progress: widget.NewProgressBar()}
 	a.Own.OnFail = func(err error) { a.Say(look.Fault, look.Sentence(err.Error())) }
-	said := ""
+	busy := ""
 	a.Own.Subscribe(desk.Said, func(desk.Change) {
-		if busy := a.Own.Busy(); busy != "" {
+		was := busy
+		switch busy = a.Own.Busy(); {
+		case busy != "":
 			a.Say(look.Accent, busy+"…")
-			said = ""
-		} else if said != a.Own.Notice() {
-			said = a.Own.Notice()
-			a.Say(look.Good, said)
+		case was != "":
+			a.Say("", "")
+		default:
+			a.Say(look.Good, a.Own.Notice())
 		}
 	})
 	w.SetPadded(false)

@@ -24,7 +24,7 @@ func (a *Annex) Roster(shift *study.Shift, chosen int, choose func(number int)) 
 		}
 		number := r.Number()
 		row := look.Cells(cellWidth, look.Left(look.Badge(number)),
-			look.Texts(look.Body, units.Number(r.Metres/1000), fmt.Sprintf("%.2f t", r.SaltKg/1000), study.Clock(r.Back))...)
+			look.Texts(look.Body, units.Number(r.Metres/1000), fmt.Sprintf("%.2f t", r.SaltKg/1000), fmt.Sprintf("%.0f min", r.Back.Minutes()))...)
 		item := look.NewItem(look.Pad(4, 3, row), func() { choose(number) })
 		if number == chosen {
 			item.Fill, item.OnTap = look.AccentTint, func() { choose(0) }

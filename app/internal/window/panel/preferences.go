@@ -38,7 +38,10 @@ func (f *form) search() fyne.CanvasObject {
 	f.on(func() { look.Enable(afresh, Plannable(f.Desk) && f.Study().Robust != nil) })
 	return f.fold("How to search", nil,
 		look.Labelled("Method", 180, method),
-		f.when(func() bool { return f.Study().Search.Method != solver.EDA },
+		f.when(func() bool {
+			search := f.Study().Search
+			return search.Method != solver.EDA && (search.Method != solver.Memetic || search.WorstNight)
+		},
 			segments(f, "Night to plan for", func(s *study.Study) *bool { return &s.Search.WorstNight }, []bool{false, true}, "Mean night", "Worst night")),
 		f.when(func() bool { return f.Study().Search.Method == solver.EDA || f.Study().Search.WorstNight },
 			look.Caption("Plans for the worst night: the one furthest above the best that could be done for it alone.")),

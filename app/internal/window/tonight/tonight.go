@@ -17,6 +17,7 @@ import (
 	"gritplan/app/internal/window/look"
 	"gritplan/mapview"
 	"gritplan/mapview/scene"
+	"gritplan/solver"
 )
 
 const (
@@ -59,7 +60,7 @@ func open(d *desk.Desk, newDesk func(fyne.Window) *desk.Desk) *tool {
 	var panes []fyne.CanvasObject
 	for i, name := range []string{"Tonight only", "Robust plan"} {
 		t.maps[i], t.figures[i] = mapview.New(&t.viewpoint), look.Body("").Clipped().Aligned(fyne.TextAlignTrailing)
-		panes = append(panes, container.NewBorder(look.Pad(4, 4, look.Row(1, look.Strong(name).Whole(), t.figures[i])), nil, nil, nil, t.maps[i]))
+		panes = append(panes, container.NewBorder(look.Pad(8, 4, look.Row(1, look.Strong(name).Whole(), t.figures[i])), nil, nil, nil, t.maps[i]))
 	}
 	t.viewpoint.Fit(picture.Extent(d.View()))
 	head := look.Column(10, look.Title("Best routes for tonight only"),
@@ -67,7 +68,7 @@ func open(d *desk.Desk, newDesk func(fyne.Window) *desk.Desk) *tool {
 		t.nights, t.Controls("Plan this night", t.plan))
 	side := container.NewBorder(look.Wide(sideWidth, look.Pad(14, 12, head)), look.Wide(sideWidth, look.Pad(14, 12, t.outputs)), nil, nil,
 		look.Scroller(sideWidth, look.Pad(10, 0, t.roster)))
-	maps := container.NewBorder(look.Pad(4, 2, t.verdict), nil, nil, nil, container.NewGridWithColumns(len(panes), panes...))
+	maps := container.NewBorder(look.Pad(8, 2, t.verdict), nil, nil, nil, container.NewGridWithColumns(len(panes), panes...))
 	t.Show(look.Beside(side, look.Line(), look.Pad(10, 10, maps)), t.follow)
 	t.plan()
 	return t
@@ -90,7 +91,7 @@ func (t *tool) plan() {
 		return
 	}
 	search := v.Study.Search
-	search.Time = min(search.Time, study.DefaultTonightTime)
+	search.Method, search.Time = solver.Ruin, min(search.Time, study.DefaultTonightTime)
 	t.Run(func(ctx context.Context, progress func(study.Progress)) (func(), error) {
 		result, err := v.Tonight(ctx, night, search, progress)
 		roads := scene.NewRoads(v.Network)
@@ -113,7 +114,7 @@ func (t *tool) show() {
 	if r.View.Network != t.Main.View().Network && !t.Running() {
 		t.Say(look.Caution, "The study has changed since these routes were planned. Plan this night again.")
 	}
-	t.verdict.Set(r.Best.Night.Name + ": " + picture.Extra(r, miles))
+	t.verdict.Set(r.Best.Night.Name + " · " + picture.Extra(r, miles))
 	for i, shift := range []*study.Shift{r.Best, r.Fixed} {
 		s := picture.Scene(r.View, t.roads)
 		s.Style, s.Miles, s.Hide, s.Routes = look.Style(), miles, scene.Signs|scene.Legend, picture.Routes(shift, 0)

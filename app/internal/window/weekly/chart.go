@@ -124,7 +124,7 @@ func (c *chart) showStrip() {
 		return look.Caption(study.Count(int(f.Trucks), "truck", "trucks") + " · " + units.Distance(1000*f.Km)).Whole()
 	}
 	if c.stale.Objects = nil; c.days == nil {
-		c.strip.Objects = []fyne.CanvasObject{look.Pad(12, 10, look.Body("Each colour is a number of visits. Plan the week to see each day's rounds.").Clipped())}
+		c.strip.Objects = []fyne.CanvasObject{look.Pad(12, 10, look.Body("Each colour is a number of visits, and a red band marks a road that no truck can reach. Plan the week to see each day's rounds.").Clipped())}
 		return
 	}
 	cards := []fyne.CanvasObject{card(noDay, look.Strong("Whole week").Whole(), figures(week), look.Caption(fmt.Sprintf("%.1f t in all", week.SaltKg/1000)).Whole())}

@@ -33,7 +33,7 @@ type frequencies struct {
 const onMap = -1
 
 func newFrequencies(t *tool) *frequencies {
-	f := &frequencies{tool: t, list: look.Column(2), allowed: look.Column(0), visits: 1, set: slices.Index(study.RoadSets(), study.SaltingRoads)}
+	f := &frequencies{tool: t, list: look.Column(8), allowed: look.Column(0), visits: 1, set: slices.Index(study.RoadSets(), study.SaltingRoads)}
 	names := []string{"Roads chosen on the map"}
 	for _, set := range study.RoadSets() {
 		names = append(names, study.Frequency{Roads: set}.Title())
@@ -110,9 +110,9 @@ func (f *frequencies) row(i int, frequency study.Frequency) fyne.CanvasObject {
 		}
 		words += " · " + f.Main.Units().Distance(metres)
 	}
-	badge := look.Wide(22, look.Gap())
+	badge := look.Wide(28, look.Gap())
 	if frequency.Visits > 0 {
-		badge = look.Wide(22, look.Left(look.Badge(frequency.Visits)))
+		badge = look.Wide(28, look.Left(look.Badge(frequency.Visits)))
 	}
 	remove := look.Quiet(theme.DeleteIcon(), func() { f.edit("Remove a weekly frequency", f.week().Without(i)) })
 	return look.Row(1, badge, look.Column(0, look.Strong(frequency.Title()).Clipped(), look.Caption(words)), remove)
