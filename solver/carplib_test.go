@@ -57,7 +57,7 @@ func FuzzReadCARPLIB(f *testing.F) {
 }
 
 func TestReachesPublishedOptima(t *testing.T) {
-	for name, optimum := range map[string]float64{"gdb1": 316, "val1A": 173, "egl-e1-A": 3548} {
+	for name, optimum := range map[string]float64{"gdb1": 316, "val1A": 173, "val3C": 138} {
 		f, err := os.Open(fixture.Shared(t, "data/carp/"+name+".dat"))
 		if err != nil {
 			t.Fatal(err)
@@ -66,7 +66,7 @@ func TestReachesPublishedOptima(t *testing.T) {
 		if _ = f.Close(); err != nil {
 			t.Fatal(err)
 		}
-		if r := mustSolve(t, in.Problem, Options{Iterations: 40000, Threads: 1}); r.Cost != optimum {
+		if r := mustSolve(t, in.Problem, Options{Iterations: 3000 * len(in.Problem.Tasks), Threads: 1}); r.Cost != optimum {
 			t.Errorf("%s: got %v, want %v", name, r.Cost, optimum)
 		}
 	}

@@ -51,9 +51,9 @@ func (r *run) explain(ctx context.Context, e *InfeasibleError) error {
 func (r *run) probeBudget() model.Budget {
 	const share = (1 - ruin.Patience) / 12
 	budget := model.Budget{Time: r.Time, Iterations: r.Iterations, Threads: r.Threads, Seed: r.Seed}.Share(share)
-	budget.Time = min(max(budget.Time, 10*time.Millisecond), 250*time.Millisecond)
+	budget.Time = min(max(budget.Time, 10*time.Millisecond), 500*time.Millisecond)
 	if budget.Iterations > 0 {
-		budget.Iterations = min(max(budget.Iterations, 2000), 50000)
+		budget.Iterations = min(max(budget.Iterations, 2000), 100_000)
 	}
 	return budget
 }
@@ -156,8 +156,9 @@ func (r *run) leastThatDoes(ctx context.Context, kind carp.Kind, start carp.Plan
 	}
 	for step := 0; step < 7 && high-low > max(1, high/100); step++ {
 		middle := (low + high) / 2
-		if tighter, ok := r.probe(ctx, r.raised(kind, int32(middle)), r.tables, plan); ok {
-			plan, high = tighter, middle
+		// Even a probe that fails leaves a better start for the next.
+		if plan, ok = r.probe(ctx, r.raised(kind, int32(middle)), r.tables, plan); ok {
+			high = middle
 		} else {
 			low = middle
 		}

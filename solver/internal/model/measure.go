@@ -51,30 +51,36 @@ func (m *Model) Scheduled() bool { return m.Deadlines || len(m.Barns) > 0 }
 
 // Measure works out the totals of a route.
 func (g *Gauge) Measure(truck int32, route Route) Totals {
+	t, totals := &g.Trucks[truck], g.AllCold(truck, route)
+	switch {
+	case !g.Nightly:
+	case len(g.Barns) > 0 && totals.Load > t.Capacity:
+		totals.Travel = g.Weight(1) * totals.Cost
+		for k, n := range g.nights[1:] {
+			cost, _ := g.drive(t, route, n.demand)
+			totals.Travel += g.Weight(2<<k) * cost
+		}
+	default:
+		totals.Travel = g.nightlyTravel(t, route)
+	}
+	return totals
+}
+
+// AllCold is the quick part of Measure: it takes every night out to cost what the all-cold one does.
+func (g *Gauge) AllCold(truck int32, route Route) Totals {
 	t := &g.Trucks[truck]
 	totals := g.direct(t, route)
-	reloads := false
 	if g.Scheduled() {
 		for i := range route {
 			g.Visits[i] = Visit{Barn: -1, Load: totals.Load}
 		}
-		if reloads = totals.Overload > 0 && len(g.Barns) > 0; reloads {
+		if totals.Overload > 0 && len(g.Barns) > 0 {
 			g.placeReloads(t, route)
 			totals.Cost, totals.Overload = g.drive(t, route, nil)
 		}
 		totals.Time, totals.Late = g.schedule(t, route)
 	}
-	switch {
-	case !g.Nightly:
-		totals.Travel = g.Weight(totals.Cold) * totals.Cost
-	case reloads:
-		for k, n := range g.nights {
-			cost, _ := g.drive(t, route, n.demand)
-			totals.Travel += g.Weight(1<<k) * cost
-		}
-	default:
-		totals.Travel = g.nightlyTravel(t, route)
-	}
+	totals.Travel = g.Weight(totals.Cold) * totals.Cost
 	return totals
 }
 

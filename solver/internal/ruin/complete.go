@@ -11,13 +11,13 @@ func (s *state) complete() {
 	for _, task := range rand.New(&s.rng).Perm(len(s.m.Tasks)) {
 		if pin := s.m.Tasks[task].Pin; pin >= 0 && s.stops[task].route == s.nowhere {
 			s.insertInto(int32(task), pin)
-			s.commit()
+			s.keepInsertion()
 		}
 	}
 	for task := range int32(len(s.m.Tasks)) {
 		if s.stops[task].route == s.nowhere {
 			s.insert(task, never)
-			s.commit()
+			s.keepInsertion()
 		}
 		s.tasks = append(s.tasks, task)
 	}
@@ -34,5 +34,13 @@ func (s *state) insertInto(task, r int32) {
 	s.setTolls(task)
 	s.tryGaps(task, gaps)
 	s.link(k.way, k.gap)
-	s.settle(r)
+	s.settleInsertion(task)
+}
+
+func (s *state) keepInsertion() {
+	if len(s.m.Barns) > 0 {
+		s.retime(s.savedRoutes[0].id)
+		s.settle(s.savedRoutes[0].id)
+	}
+	s.commit()
 }

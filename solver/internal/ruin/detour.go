@@ -117,5 +117,5 @@ func (s *state) refillGuess(w *model.Way, at int32) int64 {
 	if s.visits[at].Load+int64(task.Demand) <= s.m.Trucks[s.stops[at].route].Capacity {
 		return 0
 	}
-	return int64(float64(task.Refill) * s.uniform())
+	return s.seeker.refill
 }

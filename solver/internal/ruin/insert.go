@@ -21,6 +21,9 @@ type seeker struct {
 	// blink says that a better gap is now and then overlooked, for variety.
 	blink bool
 
+	// refill is the guess at what it costs to overfill a load with the task.
+	refill int64
+
 	best     int64
 	way, gap int32
 }
@@ -45,7 +48,7 @@ func (s *state) insert(task int32, room int64) bool {
 		return false
 	}
 	s.link(k.way, k.gap)
-	s.settle(s.stops[task].route)
+	s.settleInsertion(task)
 	return true
 }
 
@@ -58,6 +61,9 @@ func (s *state) setTolls(id int32) {
 	}
 	if s.plain {
 		return
+	}
+	if len(s.m.Barns) > 0 {
+		k.refill = int64(float64(task.Refill) * s.uniform())
 	}
 	way := &s.m.Ways[task.First]
 	for _, r := range s.own {

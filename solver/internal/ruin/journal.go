@@ -36,7 +36,7 @@ func (s *state) undo() {
 		s.price += saved.route.price - s.routes[saved.id].price
 		s.routes[saved.id], s.touched[saved.id] = saved.route, false
 		if s.visits != nil {
-			s.refresh(saved.id)
+			s.survey(saved.id)
 		}
 	}
 	s.savedStops, s.savedRoutes = s.savedStops[:0], s.savedRoutes[:0]
@@ -71,7 +71,7 @@ func (s *state) account(st *stop, sign, detour int64) {
 	rt.count += int32(sign)
 	rt.Cost += sign * (detour + int64(w.Cost))
 	rt.Load += sign * int64(s.m.Tasks[w.Task].Demand)
-	if s.plain || s.remeasure {
+	if s.plain {
 		return
 	}
 	truck := &s.m.Trucks[st.route]

@@ -24,7 +24,7 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 	for _, removed := range s.removed {
 		// Putting a task back hardly ever lowers the price, so a hopeless attempt can stop early.
 		room := limit - s.price + 1
-		if s.shape.Even() || s.m.Scheduled() {
+		if s.shape.Even() || len(s.m.Barns) > 0 {
 			room = never
 		}
 		if !s.insert(removed.task, room) {
@@ -32,7 +32,7 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 			return false
 		}
 	}
-	if s.price > limit {
+	if !s.confirm(limit) {
 		s.undo()
 		return false
 	}
@@ -63,7 +63,7 @@ func (s *state) ruin() {
 		}
 	}
 	for i := range s.savedRoutes {
-		s.settle(s.savedRoutes[i].id)
+		s.settleRuin(s.savedRoutes[i].id)
 	}
 }
 

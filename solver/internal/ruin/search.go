@@ -55,6 +55,7 @@ type search struct {
 	gauge   *model.Gauge
 	workers []*state
 	chains  []*chain
+	cycle   cycle
 	best    model.Outcome
 }
 

@@ -51,8 +51,6 @@ type state struct {
 	rng   rand.PCG
 	// plain says that only cost and capacity matter, on one night and one table.
 	plain bool
-	// remeasure says that totals cannot be kept up to date by differences.
-	remeasure bool
 
 	stops   []stop
 	routes  []route
@@ -80,8 +78,7 @@ func newState(m *model.Model, seed, stream uint64) *state {
 	n, trucks := len(m.Tasks), len(m.Trucks)
 	s := &state{
 		m: m, gauge: m.NewGauge(), rng: *rand.NewPCG(seed, stream),
-		remeasure: m.Whole || m.Scheduled(),
-		stops:     make([]stop, n+2*trucks), routes: make([]route, trucks), touched: make([]bool, trucks+1),
+		stops: make([]stop, n+2*trucks), routes: make([]route, trucks), touched: make([]bool, trucks+1),
 		nowhere: int32(trucks),
 		seeker:  newSeeker(n, trucks), splicer: newSplicer(n, trucks), best: newRecord(trucks), latest: newRecord(trucks),
 	}
@@ -117,7 +114,7 @@ func (s *state) load(plan model.Plan, own []int32, shape *model.Shape, fines []f
 		s.stops[task].route = s.nowhere
 	}
 	s.shape, s.fines, s.own, s.tasks, s.price = shape, fines, own, s.tasks[:0], 0
-	s.plain = shape.Plain() && !s.m.Timed && !s.m.Nightly && !s.remeasure
+	s.plain = shape.Plain() && !s.m.Timed && !s.m.Nightly && !s.m.Whole && !s.m.Scheduled()
 	for _, r := range own {
 		s.plain = s.plain && s.m.Trucks[r].Table == s.m.Trucks[own[0]].Table
 		s.routes[r].price = 0
@@ -152,7 +149,7 @@ func (s *state) rewrite(r int32, ways model.Route, measured route) {
 	s.price += measured.price - s.routes[r].price
 	s.routes[r] = measured
 	if s.visits != nil {
-		s.refresh(r)
+		s.survey(r)
 	}
 	s.changed(r)
 }
@@ -163,36 +160,6 @@ func (s *state) ways(buffer model.Route, r int32) model.Route {
 		buffer = append(buffer, s.stops[id].way)
 	}
 	return buffer
-}
-
-// refresh measures a route again, and notes what happens at each of its stops.
-func (s *state) refresh(r int32) {
-	s.buffer = s.ways(s.buffer[:0], r)
-	measured := s.measure(r, s.buffer)
-	s.price += measured.price - s.routes[r].price
-	s.routes[r] = measured
-	if s.visits == nil {
-		return
-	}
-	end := model.Visit{Barn: -1, Slack: math.MaxInt32}
-	for i, way := range s.buffer {
-		s.visits[s.m.Ways[way].Task], end.Load = s.gauge.Visits[i], s.gauge.Visits[i].Load
-	}
-	s.visits[s.tail(r)] = end
-}
-
-// settle brings a route's price up to date after insertions or removals.
-func (s *state) settle(r int32) {
-	if s.remeasure {
-		s.refresh(r)
-		return
-	}
-	rt := &s.routes[r]
-	rt.Overload = max(0, rt.Load-s.m.Trucks[r].Capacity)
-	if !s.m.Nightly {
-		rt.Travel = model.Unit * rt.Cost
-	}
-	s.price += s.reprice(r, rt)
 }
 
 // changed notes that a route differs for good from the copies kept of it.
