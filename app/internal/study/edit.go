@@ -14,16 +14,18 @@ import (
 )
 
 // WithRoads replaces the roads. The user's rules and the plans are kept: they are held by coordinates.
+// A study that the user has not named takes the new file's name.
 func (s Study) WithRoads(file *intake.RoadFile) Study {
+	stem := func(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
+	if s.Name == "" || s.Name == stem(s.Roads.Source) {
+		s.Name = stem(file.Name)
+	}
 	s = s.withoutRules(s.Roads.Rules)
 	s.Roads = Roads{
 		Source: file.Name, Credit: file.Credit, Features: file.Features,
 		Fields: file.FieldNames, List: file.Roads, Rules: file.Rules,
 	}
 	s.Rules = slices.Concat(file.Rules, s.Rules)
-	if s.Name == "" {
-		s.Name = strings.TrimSuffix(file.Name, filepath.Ext(file.Name))
-	}
 	if s.Selection != nil && !slices.Contains(file.FieldNames, s.Selection.Field) {
 		s.Selection = nil
 	}

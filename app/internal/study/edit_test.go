@@ -77,3 +77,13 @@ func TestReadingsTakeANightOfAnEarlierView(t *testing.T) {
 		t.Errorf("readings = %v and %v", readings, v.Readings(gone, 0))
 	}
 }
+
+func TestNewRoadsRenameOnlyAStudyNamedAfterTheOldOnes(t *testing.T) {
+	s, town := village(), &intake.RoadFile{Name: "town.gpkg"}
+	if name := s.WithRoads(town).Name; name != "town" {
+		t.Errorf("the study is called %q", name)
+	}
+	if s.Name = "Winter"; s.WithRoads(town).Name != "Winter" {
+		t.Error("the user's name is lost")
+	}
+}

@@ -72,6 +72,12 @@ func (s Study) withPlan(which Which, plan *Plan) Study {
 	return s
 }
 
+// WithPlansOf takes the plans of an earlier version of the study, which was planned while the user went on editing.
+func (s Study) WithPlansOf(planned Study) Study {
+	s.Robust, s.Conventional, s.Best = planned.Robust, planned.Conventional, planned.Best
+	return s.withReloadsKept(planned.Fleet.Reloads())
+}
+
 // Title names a plan for a heading. Districts are never called the council's routes.
 func (s Study) Title(which Which) string {
 	switch plan := s.Conventional; {

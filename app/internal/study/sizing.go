@@ -77,7 +77,7 @@ func (p *planner) leastTrucks() int {
 // lastLocked is the highest number of a locked route; 0 if there is none.
 func (p *planner) lastLocked() (number int) {
 	for i, route := range p.Study.Robust.routeList() {
-		if route.Locked {
+		if route.Locked && len(route.Visits) > 0 {
 			number = i + 1
 		}
 	}

@@ -77,6 +77,13 @@ func (v *View) with(s Study) *View {
 	return &next
 }
 
+// Adjusted gives the view of the study with other prices and search settings, on which nothing worked out depends.
+func (v *View) Adjusted(prices Prices, search Search) *View {
+	next := *v
+	next.Study.Prices, next.Study.Search = prices, search
+	return &next
+}
+
 func (v *View) chooseSalting() error {
 	s := &v.Study
 	var selected func(geo.Road) bool
