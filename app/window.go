@@ -2,6 +2,9 @@
 
 package app
 
-import "gritplan/app/internal/window"
+import (
+	_ "gritplan/app/internal/locale" // must load before Fyne does
+	"gritplan/app/internal/window"
+)
 
 func openWindow(path string, sample bool) error { return window.Run(path, sample) }
