@@ -16,10 +16,18 @@ func isBenchmark(path string) bool {
 }
 
 func readInstance(path string) (*solver.Instance, error) {
+	file, err := openBenchmark(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return solver.ReadCARPLIB(file, path)
+}
+
+func openBenchmark(path string) (*os.File, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("%w. Check the name and the folder", err)
 	}
-	defer func() { _ = file.Close() }()
-	return solver.ReadCARPLIB(file, path)
+	return file, nil
 }

@@ -9,7 +9,10 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 
+	"github.com/spf13/pflag"
 	"golang.org/x/sync/errgroup"
 
 	"gritplan/app/internal/safefile"
@@ -72,4 +75,30 @@ func round(x float64, decimals int) float64 {
 // sayWhere points to a command's picture and sheets.
 func (p Program) sayWhere(dir, picture string) {
 	p.say("The picture is %s, and the drivers' sheets are %s.", filepath.Join(dir, picture), filepath.Join(dir, "sheets.pdf"))
+}
+
+// extraFormats are the --also flag: extensions, without their dots, of more files of the routes.
+type extraFormats []string
+
+// offeredFormats leaves out those that are always written.
+func offeredFormats() (formats []string) {
+	for _, format := range sheet.Formats() {
+		if format.Extension != ".pdf" && format.Extension != ".geojson" {
+			formats = append(formats, format.Extension[1:])
+		}
+	}
+	return formats
+}
+
+func (f *extraFormats) add(flags *pflag.FlagSet) {
+	flags.StringSliceVar((*[]string)(f), "also", nil, "write the routes in these `FORMATS` too: "+strings.Join(offeredFormats(), ","))
+}
+
+func (f extraFormats) check() error {
+	for _, format := range f {
+		if !slices.Contains(offeredFormats(), format) {
+			return fmt.Errorf("--also %q: choose from %s", format, strings.Join(offeredFormats(), ", "))
+		}
+	}
+	return nil
 }

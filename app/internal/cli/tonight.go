@@ -1,16 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/sync/errgroup"
 
 	"gritplan/app/internal/picture"
-	"gritplan/app/internal/safefile"
 	"gritplan/app/internal/sheet"
 	"gritplan/app/internal/study"
 	"gritplan/solver"
@@ -20,8 +18,8 @@ type tonightFlags struct {
 	paperFlags
 	inputs     inputFlags
 	out, night string
-	formats    []string
-	search     study.Search
+	formats    extraFormats
+	search     solver.Options
 }
 
 func (p Program) tonightCommand() *cobra.Command {
@@ -41,12 +39,9 @@ func (p Program) tonightCommand() *cobra.Command {
 	flags.StringArrayVar(&f.inputs.testTemps, "temps", nil, "temperature `FILE` with tonight's forecast, if the study lacks it")
 	flags.StringVar(&f.inputs.options.Unit, "unit", "", "temperature unit of a file that names none: `C|F|K`")
 	flags.StringVar(&f.inputs.options.CRS, "crs", "", "coordinate `SYSTEM` of a file that names none")
-	flags.StringSliceVar(&f.formats, "also", nil, "write the routes in these `FORMATS` too: gpx,kml,csv,xlsx")
+	f.formats.add(flags)
 	flags.StringVar((*string)(&f.search.Method), "method", string(solver.Ruin), "search method: `ruin|memetic`")
-	flags.DurationVar(&f.search.Time, "time", study.DefaultTonightTime, "`TIME` for the search")
-	flags.IntVar(&f.search.Iterations, "iterations", 0, "search for `N` iterations in place of a time")
-	flags.Uint64Var(&f.search.Seed, "seed", 1, "random seed `N`")
-	flags.IntVar(&f.search.Threads, "threads", 0, "use `N` cores (default: all)")
+	addBudget(flags, &f.search, study.DefaultTonightTime)
 	f.add(flags)
 	return cmd
 }
@@ -54,15 +49,13 @@ func (p Program) tonightCommand() *cobra.Command {
 func (f *tonightFlags) check() error {
 	switch {
 	case f.out == "":
-		return errors.New("name a folder for the results with --out DIR")
+		return errNoFolder
 	case f.night == "" && len(f.inputs.testTemps) == 0:
 		return errors.New("name one of the study's nights with --night NAME, or a forecast with --temps FILE")
 	case f.search.Method != solver.Ruin && f.search.Method != solver.Memetic:
 		return errors.New("--method: choose ruin or memetic")
-	case f.search.Time <= 0 || f.search.Iterations < 0:
-		return errors.New("the search needs a time or a number of iterations above 0")
 	}
-	return checkFormats(f.formats)
+	return cmp.Or(checkBudget(f.search), f.formats.check())
 }
 
 func (p Program) tonight(ctx context.Context, args []string, f *tonightFlags) error {
@@ -85,7 +78,8 @@ func (p Program) tonight(ctx context.Context, args []string, f *tonightFlags) er
 		return err
 	}
 	meter := p.newMeter()
-	t, err := v.Tonight(p.interruptible(ctx), night, f.search, meter.show)
+	search := study.Search{Method: f.search.Method, Time: f.search.Time, Iterations: f.search.Iterations, Seed: f.search.Seed, Threads: f.search.Threads}
+	t, err := v.Tonight(p.interruptible(ctx), night, search, meter.show)
 	if meter.clear(); err != nil {
 		return err
 	}
@@ -95,7 +89,7 @@ func (p Program) tonight(ctx context.Context, args []string, f *tonightFlags) er
 	p.warnOfUncovered(v, t.Best)
 	p.say("Night %s\n  Tonight only  %s\n  Robust plan   %s\n%s.", night.Name,
 		picture.Figures(t.Best.Figures, o.Miles), picture.Figures(t.Fixed.Figures, o.Miles), picture.Extra(t, o.Miles))
-	p.say("The picture is %s, and the drivers' sheets are %s.", filepath.Join(f.out, "tonight.png"), filepath.Join(f.out, "sheets.pdf"))
+	p.sayWhere(f.out, "tonight.png")
 	return nil
 }
 
@@ -105,26 +99,24 @@ func (p Program) warnOfUncovered(v *study.View, shift *study.Shift) {
 	}
 }
 
+// tonightSummary is the summary.json of one night's own routes.
+type tonightSummary struct {
+	Night      string       `json:"night"`
+	Tonight    shiftFigures `json:"tonight"`
+	Robust     shiftFigures `json:"robust"`
+	ExtraKm    float64      `json:"extra_km"`
+	ExtraShare float64      `json:"extra_share"`
+}
+
 func writeTonight(t *study.Tonight, f *tonightFlags, o sheet.Options) error {
-	o.Shift = t.Best
-	var files errgroup.Group
-	write := func(name string, fill func(io.Writer) error) {
-		files.Go(func() error { return safefile.Write(filepath.Join(f.out, name), fill) })
-	}
-	write("sheets.pdf", func(w io.Writer) error { return sheet.Export(w, t.View, ".pdf", o) })
-	write("tonight.png", func(w io.Writer) error { return picture.Tonight(w, t, picture.Options{Miles: o.Miles}) })
-	for _, format := range append(f.formats, "geojson") {
-		write("tonight."+format, func(w io.Writer) error { return sheet.Export(w, t.View, "."+format, o) })
-	}
 	km, share := t.Extra()
-	write("summary.json", func(w io.Writer) error {
-		return writeJSON(w, struct {
-			Night      string       `json:"night"`
-			Tonight    shiftFigures `json:"tonight"`
-			Robust     shiftFigures `json:"robust"`
-			ExtraKm    float64      `json:"extra_km"`
-			ExtraShare float64      `json:"extra_share"`
-		}{t.Best.Night.Name, figuresOf(t.Best.Figures), figuresOf(t.Fixed.Figures), round(km, 3), round(share, 4)})
-	})
-	return files.Wait()
+	files := results{
+		"summary.json": jsonFile(tonightSummary{t.Best.Night.Name, figuresOf(t.Best.Figures), figuresOf(t.Fixed.Figures), round(km, 3), round(share, 4)}),
+		"tonight.png":  func(w io.Writer) error { return picture.Tonight(w, t, picture.Options{Miles: o.Miles}) },
+	}
+	files.addShift("sheets.pdf", t.View, t.Best, o)
+	for _, format := range append([]string{"geojson"}, f.formats...) {
+		files.addShift("tonight."+format, t.View, t.Best, o)
+	}
+	return files.write(f.out)
 }

@@ -4,21 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"text/tabwriter"
-	"time"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/sync/errgroup"
 
 	"gritplan/app/internal/picture"
-	"gritplan/app/internal/safefile"
 	"gritplan/app/internal/sheet"
 	"gritplan/app/internal/study"
-	"gritplan/solver"
 )
 
 func (p Program) weekCommand() *cobra.Command {
@@ -45,11 +39,11 @@ func (p Program) weekCommand() *cobra.Command {
 
 func (p Program) week(ctx context.Context, args []string, f *weekFlags) error {
 	o, err := f.paper.options()
-	if err = errors.Join(err, checkFormats(f.formats)); err != nil {
+	if err = errors.Join(err, f.formats.check()); err != nil {
 		return err
 	}
 	if f.out == "" {
-		return errors.New("name a folder for the results with --out DIR")
+		return errNoFolder
 	}
 	v, err := p.view(&f.inputs, &f.settings, args)
 	if err != nil {
@@ -88,36 +82,34 @@ func (p Program) week(ctx context.Context, args []string, f *weekFlags) error {
 	return nil
 }
 
+// weekSummary is the summary.json of the weekly rounds.
+type weekSummary struct {
+	Week     shiftFigures `json:"week"`
+	Days     []daySummary `json:"days"`
+	Warnings []string     `json:"warnings,omitempty"`
+}
+
 type daySummary struct {
 	Name string `json:"name"`
 	shiftFigures
 }
 
 func writeWeek(r *study.Rounds, f *weekFlags, o sheet.Options) error {
-	var files errgroup.Group
+	files := results{}
 	var days []daySummary
 	for _, day := range r.Days() {
 		days = append(days, daySummary{day.Night.Name, figuresOf(day.Figures)})
-		name := strings.NewReplacer(", week ", "-").Replace(strings.ToLower(day.Night.Name))
+		name := strings.Replace(strings.ToLower(day.Night.Name), ", week ", "-", 1)
 		// A day that is worked gets its files even with no rounds, so that none is left from an earlier plan.
 		if day.Trucks == 0 && !r.Week.WorkedDays().Has(len(days)-1) {
 			continue
 		}
-		o := o
-		o.Shift = day
 		for _, format := range append([]string{"pdf", "geojson"}, f.formats...) {
-			files.Go(func() error {
-				return safefile.Write(filepath.Join(f.out, name+"."+format), func(w io.Writer) error { return sheet.Export(w, r.View, "."+format, o) })
-			})
+			files.addShift(name+"."+format, r.View, day, o)
 		}
 	}
-	return errors.Join(files.Wait(), safefile.Write(filepath.Join(f.out, "summary.json"), func(w io.Writer) error {
-		return writeJSON(w, struct {
-			Week     shiftFigures `json:"week"`
-			Days     []daySummary `json:"days"`
-			Warnings []string     `json:"warnings,omitempty"`
-		}{figuresOf(study.WeekFigures(r.Days())), days, r.Warnings()})
-	}))
+	files["summary.json"] = jsonFile(weekSummary{figuresOf(study.WeekFigures(r.Days())), days, r.Warnings()})
+	return files.write(f.out)
 }
 
 func (p Program) sayWeek(r *study.Rounds, miles bool) {
@@ -133,36 +125,4 @@ func (p Program) sayWeek(r *study.Rounds, miles bool) {
 	}
 	row("In all", study.WeekFigures(r.Days()))
 	_ = table.Flush()
-}
-
-func (p Program) weekBenchmark(ctx context.Context, path string, f *weekFlags) error {
-	began := time.Now()
-	s := study.New()
-	s.Search.Time = 10 * time.Second
-	s, err := f.applyToBenchmark(s)
-	if err != nil {
-		return err
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return fmt.Errorf("%w. Check the name and the folder", err)
-	}
-	defer func() { _ = file.Close() }()
-	instance, week, err := solver.ReadPCARP(file, path)
-	if err != nil {
-		return err
-	}
-	ctx, week.Trucks = p.interruptible(ctx), s.Weekly().Trucks
-	search, err := solver.New(ctx, instance.Problem, s.Search.Threads)
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	result, err := search.Week(ctx, week, solver.Options{
-		Method: s.Weekly().Method, Time: max(time.Millisecond, s.Search.Time-time.Since(began)),
-		Iterations: s.Search.Iterations, Seed: s.Search.Seed, Threads: s.Search.Threads,
-	})
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return p.sayBenchmarkWeek(instance, result)
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"gritplan/app/internal/study"
-	"gritplan/solver"
 )
 
 type weekFlags struct {
@@ -20,7 +18,7 @@ type weekFlags struct {
 	settings settingFlags
 	paper    paperFlags
 	out      string
-	formats  []string
+	formats  extraFormats
 	keep     bool
 }
 
@@ -62,7 +60,7 @@ func (f *weekFlags) add(flags *pflag.FlagSet) {
 	bindWeek(s, flags.StringVar, "method", "search method: `ruin|iga|pga|dga|bih` (default ruin)", func(w *study.Week) *string { return (*string)(&w.Method) })
 	s.addBudget()
 	flags.BoolVar(&f.keep, "keep", false, "write out the study's week as it is, without planning")
-	flags.StringSliceVar(&f.formats, "also", nil, "write the routes in these `FORMATS` too: gpx,kml,csv,xlsx")
+	f.formats.add(flags)
 	f.paper.add(flags)
 	f.inputs.add(flags)
 	f.borrow(flags, "depot", "capacity", "snap", "drive-on", "u-turn-cost", "crossing-cost", "simulated")
@@ -80,40 +78,6 @@ func (f *weekFlags) borrow(flags *pflag.FlagSet, names ...string) {
 			f.settings.on(c.flag, c.apply)
 		}
 	}
-}
-
-// applyToBenchmark refuses the flags that a benchmark file settles for itself.
-func (f *weekFlags) applyToBenchmark(s study.Study) (_ study.Study, err error) {
-	f.settings.set.Visit(func(flag *pflag.Flag) {
-		if !slices.Contains([]string{"method", "trucks", "time", "iterations", "seed", "threads"}, flag.Name) {
-			err = fmt.Errorf("--%s does not apply to a benchmark file, which sets its own week and is printed as JSON", flag.Name)
-		}
-	})
-	if err != nil {
-		return s, err
-	}
-	return f.settings.apply(s)
-}
-
-func (p Program) sayBenchmarkWeek(instance *solver.Instance, result solver.WeekResult) error {
-	var days [][][][2]int
-	for _, day := range result.Days {
-		days = append(days, instance.Routes(day))
-	}
-	return json.NewEncoder(p.Out).Encode(struct {
-		Trucks int          `json:"trucks"`
-		Cost   int64        `json:"cost"`
-		Days   [][][][2]int `json:"days"`
-	}{result.Trucks, result.Cost, days})
-}
-
-func checkFormats(formats []string) error {
-	for _, format := range formats {
-		if !slices.Contains([]string{"gpx", "kml", "csv", "xlsx"}, format) {
-			return fmt.Errorf("--also %q: choose from gpx, kml, csv and xlsx", format)
-		}
-	}
-	return nil
 }
 
 func setVisits(s *study.Study, values []string) error {

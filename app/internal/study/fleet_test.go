@@ -2,6 +2,7 @@ package study
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -208,4 +209,13 @@ func TestALockOrPinWithNoTruckIsNotDroppedInSilence(t *testing.T) {
 	if found := v.Findings(); len(found) != 1 || !strings.Contains(found[0].What, "Row 2 to route 3") {
 		t.Errorf("findings = %v", found)
 	}
+}
+
+func TestTooFewTrucksForTonightNamesThatNightsSalt(t *testing.T) {
+	s := planned(t, village()).Study
+	s.Fleet.Trucks = []Trucks{{Count: 3, CapacityKg: 50}}
+	v := got(s.View())(t)
+	night := got(v.Night("hard"))(t)
+	_, err := v.Tonight(t.Context(), night, s.Search, nil)
+	wantError(t, err, fmt.Sprintf("night hard needs %.0f kg", night.TotalKg))
 }

@@ -22,7 +22,8 @@ type LimitError struct {
 
 func (e *LimitError) Error() string { return e.Message }
 
-func (v *View) explain(model *geo.Model, e *solver.InfeasibleError) *LimitError {
+// explain words the failure of a search that had to cope with a night.
+func (v *View) explain(model *geo.Model, night *Night, e *solver.InfeasibleError) *LimitError {
 	fleet, trucks := v.Study.Fleet, len(model.Problem.Trucks)
 	limit := &LimitError{Links: model.Links(e.Tasks...)}
 	roads := "some roads"
@@ -44,7 +45,7 @@ func (v *View) explain(model *geo.Model, e *solver.InfeasibleError) *LimitError 
 	case carp.Overload:
 		limit.Message = fmt.Sprintf("the salt for %s does not fit in one truck", roads)
 		if limit.Trucks > 0 || len(limit.Links) == 0 {
-			limit.Message = fmt.Sprintf("too few trucks: the all-cold night needs %.0f kg of salt, which does not fit in %s", needKg(model), Count(trucks, "truck", "trucks"))
+			limit.Message = fmt.Sprintf("too few trucks: %s needs %.0f kg of salt, which does not fit in %s", night.title(), needKg(model, night), Count(trucks, "truck", "trucks"))
 		}
 		if e.Capacity > 0 {
 			cures = append(cures, fmt.Sprintf("trucks of %.0f kg would do", math.Ceil(geo.Kg(e.Capacity))))
@@ -79,10 +80,10 @@ func (v *View) explain(model *geo.Model, e *solver.InfeasibleError) *LimitError 
 
 func roundUp(d time.Duration) time.Duration { return (d + time.Minute - 1).Truncate(time.Minute) }
 
-func needKg(model *geo.Model) float64 {
+func needKg(model *geo.Model, night *Night) float64 {
 	var total int64
-	for _, task := range model.Problem.Tasks {
-		total += int64(task.Demand)
+	for _, demand := range model.Demand(night.Night) {
+		total += int64(demand)
 	}
 	return geo.Kg(total)
 }

@@ -3,7 +3,6 @@ package study
 import (
 	"errors"
 	"slices"
-	"sync"
 )
 
 // A Move is a stretch of road given to another route, and what that does.
@@ -53,11 +52,4 @@ func (v *View) Move(which Which, links []int, truck int) (Move, error) {
 	move := Move{View: after, BeforeKm: v.meanKm(which), AfterKm: after.meanKm(which), Faults: after.Faults(which)}
 	after.Study.Plan(which).MeanKm = move.AfterKm
 	return move, nil
-}
-
-// withCouncil gives the view of a study that differs from this one's in its plans and the council's routes.
-func (v *View) withCouncil(s Study) *View {
-	next := v.with(s)
-	next.findings, next.council = sync.OnceValue(next.check), sync.OnceValue(next.followCouncil)
-	return next
 }

@@ -19,6 +19,14 @@ type Night struct {
 	readings geo.Readings
 }
 
+// title names the night within a sentence.
+func (n *Night) title() string {
+	if n.Role == Worst {
+		return "the all-cold night"
+	}
+	return "night " + n.Name
+}
+
 func (v *View) weighNights() {
 	spread := v.Study.Spread.geo()
 	for i, survey := range v.Study.Surveys {

@@ -56,7 +56,7 @@ func (v *View) Rounds() (*Rounds, error) {
 	own.Salting = r.assign(v)
 	own.CutOff = own.reach.CutOff(own.Salting)
 	own.weighNights()
-	r.View, r.need, r.shifts = own.with(s), own.AllCold().Night, sync.OnceValue(r.driveDays)
+	r.View, r.need, r.shifts = own.withCouncil(s), own.AllCold().Night, sync.OnceValue(r.driveDays)
 	return r, nil
 }
 

@@ -107,7 +107,7 @@ func (v *View) Plan(ctx context.Context, progress func(Progress)) (*View, error)
 		if ctx.Err() != nil {
 			return nil, fmt.Errorf("stopped before any plan met the limits: %w", ctx.Err())
 		}
-		return nil, v.explain(p.merged, limit)
+		return nil, v.explain(p.merged, v.AllCold(), limit)
 	}
 	return planned, err
 }

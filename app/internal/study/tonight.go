@@ -76,7 +76,7 @@ func (v *View) Tonight(ctx context.Context, night *Night, search Search, progres
 	}
 	switch {
 	case best == nil && infeasible:
-		return nil, v.explain(p.merged, limit)
+		return nil, v.explain(p.merged, fixed.Night, limit)
 	case best == nil:
 		return nil, err
 	}

@@ -65,8 +65,7 @@ func (s Study) View() (*View, error) {
 	}
 	v.weighNights()
 	v.unready = v.findYards()
-	v.findings, v.council = sync.OnceValue(v.check), sync.OnceValue(v.followCouncil)
-	return v.with(s), nil
+	return v.withCouncil(s), nil
 }
 
 // with gives the view of a study that differs from this one's only in its plans.
@@ -196,4 +195,11 @@ func (v *View) idlePins() (findings []geo.Finding) {
 		})
 	}
 	return findings
+}
+
+// withCouncil gives the view of a study that differs from this one's in its plans and the council's routes.
+func (v *View) withCouncil(s Study) *View {
+	next := v.with(s)
+	next.findings, next.council = sync.OnceValue(next.check), sync.OnceValue(next.followCouncil)
+	return next
 }
