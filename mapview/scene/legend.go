@@ -100,7 +100,7 @@ func (p *painter) lineKeys() (keys []key) {
 	}
 	salting, other := "Salting network", "Other road"
 	if p.showsRoutes() {
-		ink := p.Muted
+		ink := p.Ink
 		if numbers := p.numbers(); len(numbers) == 1 {
 			ink = p.Style.Route(numbers[0])
 		} else {

@@ -36,7 +36,7 @@ func plate(rule geo.Rule) (string, color.NRGBA) {
 	case geo.Prefer:
 		return "Prefer", signGreen
 	case geo.Pin:
-		return fmt.Sprintf("Route %.0f", rule.Value), signBlue
+		return fmt.Sprintf("Pinned to %.0f", rule.Value), signBlue
 	case geo.NewRoad:
 		return "New", signGreen
 	case geo.Close:

@@ -81,9 +81,9 @@ func (j *job) ranking() []study.Rank {
 func (b *book) addRoster() map[int]func(pages string) {
 	heading, out, in := "Routes", "GOES OUT", "stays in"
 	usually := "Usually cold"
-	if b.shift.Special != nil {
+	if b.shift.Special != nil || len(b.Nights) == 1 {
 		usually = ""
-	} else if len(b.Nights) > 1 {
+	} else {
 		heading += ", from the coldest to the warmest"
 	}
 	if b.shift.Revised != nil {
@@ -173,7 +173,9 @@ func (j *job) gaps() (gaps []coverGap) {
 	index := map[[2]string]int{}
 	for _, link := range j.shift.Uncovered {
 		why, known := reasons[link]
-		if !known {
+		if j.Network.Links[link].Flow == geo.Closed {
+			why = "Closed"
+		} else if !known {
 			why = "On no route"
 		}
 		key := [2]string{j.Network.Links[link].Title(), why}

@@ -62,7 +62,9 @@ func PreviewReport(v *study.View, o Options) (*paper.Document, error) {
 	r.addWarnings(r.warnings())
 	r.addSaving()
 	r.addMaps()
-	r.addChart()
+	if r.role != study.Worst {
+		r.addChart()
+	}
 	r.addNights()
 	r.addSeason()
 	r.addMethod()
@@ -93,9 +95,13 @@ func (r report) addSaving() {
 	}
 	r.addParagraph(paper.Font{Size: 12.5, Bold: true}, "On "+r.basis+", the robust plan is "+verdict+than+r.rivalInText()+".")
 	r.y += gap / 2
+	decimals := 1
+	if r.role == study.Worst {
+		decimals = 0
+	}
 	r.addFacts(17,
 		fact{"Distance a night", r.km(robust.Km), "against " + r.km(other.Km)},
-		fact{"Trucks out", fmt.Sprintf("%.1f", robust.Trucks), fmt.Sprintf("against %.1f", other.Trucks)},
+		fact{"Trucks out", fmt.Sprintf("%.*f", decimals, robust.Trucks), fmt.Sprintf("against %.*f", decimals, other.Trucks)},
 		fact{"Longest route", study.Clock(robust.Longest), "against " + study.Clock(other.Longest)},
 		r.seasonFact())
 	for _, shift := range []*study.Shift{r.shift, r.other} {
@@ -108,16 +114,18 @@ func (r report) addSaving() {
 func (r report) seasonFact() fact {
 	prices := r.Study.Prices
 	saved := r.bill(r.mean.Conventional).Total() - r.bill(r.mean.Robust).Total()
-	f := fact{"Saved in a season", r.money(math.Abs(saved)), "of " + study.Count(prices.Nights, "night", "nights")}
+	f := fact{"Saved in a season", r.money(math.Abs(saved)), "over " + study.Count(prices.Nights, "night", "nights")}
 	if saved < 0 {
 		f.name = "Extra cost in a season"
 	}
 	return f
 }
 
-// bill is in whole units of money, so that the printed lines add up.
-func (r report) bill(mean study.Figures) study.Bill {
-	b := r.Study.Prices.Season(mean)
+func (r report) bill(mean study.Figures) study.Bill { return Bill(r.Study.Prices, mean) }
+
+// Bill prices a season in whole units of money, so that the lines shown add up.
+func Bill(prices study.Prices, mean study.Figures) study.Bill {
+	b := prices.Season(mean)
 	return study.Bill{Driving: math.Round(b.Driving), Salt: math.Round(b.Salt), Turnouts: math.Round(b.Turnouts)}
 }
 

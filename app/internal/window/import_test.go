@@ -50,7 +50,7 @@ func TestRoadsComeInWithTheUsersCorrections(t *testing.T) {
 	road := u.Study().Roads.List[1]
 	same(u, "the name", road.Name, "Lôn y Felin")
 	same(u, "the flow", road.Flow, geo.Backward)
-	u.sees("There are no road temperatures yet")
+	u.sees("Without them, every salting road counts as cold")
 	u.press("Fleet")
 	u.sees("The trucks need a depot")
 }

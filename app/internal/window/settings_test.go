@@ -112,3 +112,30 @@ func TestEveryStepFitsASmallScreenInBothThemes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheChoiceByAttributeStartsOnAFieldThatGroupsAndCanBeFiltered(t *testing.T) {
+	s := town()
+	s.Roads.Fields = []string{"class", "name"}
+	for i, road := range s.Roads.List {
+		s.Roads.List[i].Values = []string{"all alike", road.Name}
+	}
+	u := newUser(t)
+	u.put(s, "")
+	u.Wait()
+	u.press("Data", "By attribute…")
+	u.begin("Find a value", "street")
+	u.press("Tick all", "Street 1", "Salt these")
+	u.sees("those whose name is Street 0 or Street 2")
+}
+
+func TestWithNoTemperaturesNothingSpeaksOfNights(t *testing.T) {
+	u := newUser(t)
+	u.put(town().WithoutSurvey(0), "")
+	u.Wait()
+	u.press("Plan", "Plan routes")
+	u.doesNotSee("coldest first")
+	u.doesNotSee("Nights, by")
+	u.press("Compare")
+	u.sees("compared on one night", "Districts, by route")
+	u.doesNotSee("Mild to cold")
+}

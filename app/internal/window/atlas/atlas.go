@@ -43,6 +43,8 @@ type Atlas struct {
 	player player
 	// moving says that the cost of a move between routes is being worked out.
 	moving bool
+	// searching says that planning was under way at the last change.
+	searching bool
 	// spot is the lines that the user has asked about.
 	spot []orb.LineString
 }
@@ -86,6 +88,7 @@ func (a *Atlas) Settle() {
 }
 
 func (a *Atlas) follow(change desk.Change) {
+	a.followPlanning()
 	if change == desk.Progressed && a.desk.Refusal() == nil {
 		return
 	}
@@ -114,6 +117,17 @@ func (a *Atlas) follow(change desk.Change) {
 	}
 }
 
+// followPlanning clears the way for a search that has just begun: a click on the new routes must not draw a rule.
+func (a *Atlas) followPlanning() {
+	was := a.searching
+	if a.searching = a.desk.Planning() != nil; a.searching && !was {
+		a.Use(Look)
+		if a.desk.Study().Robust == nil {
+			a.Fit()
+		}
+	}
+}
+
 // viewed fits the maps to new roads, and speaks up if an edit has cut salting roads off.
 func (a *Atlas) viewed() {
 	v := a.desk.View()
@@ -129,7 +143,11 @@ func (a *Atlas) viewed() {
 		a.fitted = roads
 		a.Fit()
 	} else if a.cutOff > before+1 {
-		a.desk.Say(a.desk.Notice() + ". " + a.desk.Units().Distance(a.cutOff-before) + " more of the salting network is now cut off, shown in red.")
+		amount := a.desk.Units().Distance(a.cutOff - before)
+		if before > 0 {
+			amount += " more"
+		}
+		a.desk.Say(a.desk.Notice() + ". " + amount + " of the salting network is now cut off, shown in red.")
 	}
 }
 

@@ -18,6 +18,8 @@ type hand struct {
 	// picked are the points clicked so far. They are places, not links, because an edit renumbers those.
 	picked []orb.Point
 	at     *pointer
+	// clicked is the place of the last edit until the pointer leaves it. No aim is shown there, as it would hide the result.
+	clicked *orb.Point
 	// pointed is what a card's switch under the pointer stands for.
 	pointed aim
 	cost    *cost
@@ -77,6 +79,9 @@ func (a *Atlas) hover(at *pointer) {
 		a.legend.coordinates.Set("")
 	} else {
 		a.legend.locate(at.Point)
+		if clicked := a.hand.clicked; clicked != nil && metresBetween(*clicked, at.Point) > at.Reach/2 {
+			a.hand.clicked = nil
+		}
 	}
 	a.showOverlay()
 }
@@ -85,7 +90,11 @@ func (a *Atlas) tap(at pointer) {
 	a.whenSettled(func() {
 		target := a.hand.aim(at)
 		a.dismiss()
-		a.perform(target)
+		revision := a.desk.Revision()
+		if a.perform(target); a.moving || revision != a.desk.Revision() {
+			a.hand.clicked = &at.Point
+			a.showOverlay()
+		}
 	})
 }
 
@@ -138,7 +147,7 @@ func (a *Atlas) catchUp() {
 // showOverlay draws, on both maps, all that changes faster than the scene.
 func (a *Atlas) showOverlay() {
 	var hovered aim
-	if a.hand.at != nil && a.desk.View() != nil {
+	if a.hand.at != nil && a.hand.clicked == nil && a.desk.View() != nil {
 		hovered = a.hand.aim(*a.hand.at)
 	}
 	if len(hovered.lines) == 1 && len(a.spot) == 1 && hovered.lines[0].Equal(a.spot[0]) {

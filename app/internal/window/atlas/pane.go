@@ -17,6 +17,8 @@ import (
 	"gritplan/mapview"
 )
 
+const outOfDate = "Out of date · "
+
 // A pane is one plan's map, under its title.
 type pane struct {
 	plan           study.Which
@@ -113,7 +115,11 @@ func (a *Atlas) caption(p *pane, both bool) {
 	shift, truck := a.shownShift(p.plan), a.isolated(p.plan)
 	title, figures := a.describe(p.plan)
 	p.title.Set(title)
-	p.figures.Set(figures)
+	tone := look.Muted
+	if strings.HasPrefix(figures, outOfDate) {
+		tone = look.Caution
+	}
+	p.figures.In(tone).Set(figures)
 	p.routes.Text, p.widen.Icon = "Routes", theme.ViewFullScreenIcon()
 	if a.alone != "" {
 		p.widen.Icon = theme.ViewRestoreIcon()
@@ -141,13 +147,13 @@ func (a *Atlas) describe(plan study.Which) (title, figures string) {
 	if truck := a.isolated(plan); truck != desk.NoRoute {
 		route := shift.Routes[truck]
 		if figures = "Stays in on this night"; route.Out() {
-			figures = fmt.Sprintf("%s · %s · %.1f t", units.Distance(route.Metres), study.Clock(route.Back), route.SaltKg/1000)
+			figures = fmt.Sprintf("%s · %s · %.1f t", units.Distance(route.Metres), study.Clock(route.Treated), route.SaltKg/1000)
 		}
 	}
 	if report := a.desk.Report(); a.desk.Planning() != nil && plan == study.Robust {
 		title += " so far"
 	} else if report != nil && report.OutOfDate {
-		figures = "Out of date · " + strings.TrimSuffix(figures, " of salt")
+		figures = outOfDate + strings.TrimSuffix(figures, " of salt")
 	}
 	return title, figures
 }

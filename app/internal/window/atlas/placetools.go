@@ -58,8 +58,18 @@ func (a *Atlas) depot() grip {
 		i, _ := nearestPlace(depots, at.Point)
 		if len(depots) > 1 {
 			label = "Move " + depots[i].Name
+		} else if len(depots) == 1 {
+			label = "Move the depot"
 		}
-		return a.aimYard(at, label, func(s study.Study, point orb.Point) study.Study { return s.WithDepot(max(i, 0), point) })
+		target := a.aimYard(at, label, func(s study.Study, point orb.Point) study.Study { return s.WithDepot(max(i, 0), point) })
+		if place := target.do; place != nil {
+			// The tool is put down, or the next click on the map would move the depot again.
+			target.do = func() {
+				place()
+				a.Use(Look)
+			}
+		}
+		return target
 	}}
 }
 

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
 	"gritplan/geo"
 )
@@ -67,7 +68,7 @@ func (a *Atlas) salting() grip {
 	mode := &widget.RadioGroup{Options: []string{add, takeOut}, Selected: add, Horizontal: true, Required: true}
 	mode.OnChanged = func(string) { a.freeKeys() }
 	old := []geo.RuleKind{geo.Salt, geo.NoSalt}
-	return a.brushGrip(brush{hint: "to change whether it is salted", options: []fyne.CanvasObject{mode}, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
+	return a.brushGrip(brush{hint: "to add it to the salting network or take it out", options: []fyne.CanvasObject{mode}, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
 		v, adding := a.desk.View(), mode.Selected == add
 		// While every road is salted for want of a choice, the first one added begins the choice.
 		choosing := adding && v.Basis == geo.AllRoads
@@ -138,10 +139,29 @@ func (a *Atlas) flag(tool *Tool) grip {
 	if kind == geo.Avoid || kind == geo.Prefer {
 		old = []geo.RuleKind{geo.Avoid, geo.Prefer}
 	}
-	return a.brushGrip(brush{hint: tool.hint, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
+	g := a.brushGrip(brush{hint: tool.hint, act: func(_ *pane, arcs []geo.Arc, _ bool) aim {
+		if kind == geo.TwoPasses {
+			if arcs = where(a.network(), arcs, func(link *geo.Link) bool { return link.Flow == geo.BothWays || link.TwoPasses }); len(arcs) == 0 {
+				return refusal("Only a two-way road can have a pass each way")
+			}
+		}
 		if len(where(a.network(), arcs, func(link *geo.Link) bool { return flagged(link, kind) })) == len(arcs) {
 			return a.change("Clear “"+tool.Name+"”", arcs, old, geo.Rule{}, nil)
 		}
 		return a.change("Mark “"+tool.Name+"”", arcs, old, geo.Rule{Kind: kind}, arcs)
 	}})
+	hint := g.hint
+	g.hint = func() string { return hint() + unheeded(kind, a.desk.Study().Fleet) }
+	return g
+}
+
+// unheeded is a sentence to follow a hint, if a fleet gives a kind of rule nothing to act on.
+func unheeded(kind geo.RuleKind, fleet study.Fleet) string {
+	switch {
+	case kind == geo.NoLarge && !slices.ContainsFunc(fleet.Trucks, func(t study.Trucks) bool { return t.Large }):
+		return " No truck is marked Large yet: see Fleet."
+	case kind == geo.Priority && fleet.PriorityTime == 0:
+		return " Priority roads have no time limit yet: see Fleet."
+	}
+	return ""
 }

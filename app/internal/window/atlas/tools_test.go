@@ -142,7 +142,7 @@ func TestCuttingASaltingRoadOffShowsAtOnce(t *testing.T) {
 	u.click(4.5, 2)
 	highlights := u.on.view.Scene().Highlights
 	u.expect(len(highlights) == 1 && highlights[0].Tone == scene.Fault && highlights[0].Lines[0].Equal(u.link(4.5, 2).Line), "the highlights are %v", highlights)
-	u.expect(strings.Contains(u.desk.Notice(), "206 m more of the salting network is now cut off"), "the notice is %q", u.desk.Notice())
+	u.expect(strings.Contains(u.desk.Notice(), "206 m of the salting network is now cut off"), "the notice is %q", u.desk.Notice())
 }
 
 func TestSaltingByClickAndByBox(t *testing.T) {

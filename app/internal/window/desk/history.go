@@ -71,7 +71,7 @@ func (d *Desk) Adjust(label string, adjust func(*study.Prices, *study.Search)) {
 
 func (d *Desk) commit(label string, s study.Study, ready *study.View) {
 	d.history.push(label, s)
-	d.moved(label, ready)
+	d.moved("Done: "+label, ready)
 }
 
 func (d *Desk) moved(notice string, ready *study.View) {

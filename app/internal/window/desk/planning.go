@@ -131,7 +131,7 @@ func (d *Desk) finishPlanning(p *Planning, revision Revision, planned *study.Vie
 	d.planning = nil
 	switch {
 	case errors.Is(err, context.Canceled):
-		d.notice = "Stopped before any plan met the limits"
+		d.notice = "Stopped before the first plan was found, so nothing has changed"
 		d.tell(Progressed | Driven | Said)
 	case err != nil:
 		if limit, is := errors.AsType[*study.LimitError](err); is && revision != d.Revision() {

@@ -19,7 +19,7 @@ import (
 
 const (
 	width      = 860
-	bodyHeight = 470
+	bodyHeight = 520
 	scrollBar  = 4
 )
 
@@ -135,6 +135,9 @@ func (g *dialog) rebuild() {
 		g.questions(r, roadless),
 		[]fyne.CanvasObject{g.oneWays(), g.settings(r), table(r.preview)})...).Objects
 	label := "Import " + g.kind.String()
+	if g.kind == intake.RoadKind && len(g.desk.Study().Roads.List) > 0 {
+		label = "Replace the roads"
+	}
 	if good := g.good(); good > 0 && good < len(g.paths) {
 		label = fmt.Sprintf("Import %d of %d files", good, len(g.paths))
 	}

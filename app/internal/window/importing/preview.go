@@ -11,14 +11,12 @@ import (
 	"gritplan/app/internal/intake"
 	"gritplan/app/internal/window/look"
 	"gritplan/geo"
-	"gritplan/mapview/scene"
 )
 
 // These bound what is drawn, so that a county's file shows as quickly as a town's.
 const (
 	mostRows    = 4
 	mostColumns = 40
-	mostShapes  = 12_000
 )
 
 // table shows the first records, with the fields in use first and picked out.
@@ -47,7 +45,7 @@ func table(p intake.Preview) fyne.CanvasObject {
 		*list = append(*list, look.Wide(float32(min(170, 16+8*letters)), column))
 	}
 	columns := slices.Concat(used, unused, []fyne.CanvasObject{look.Gap()})
-	return look.Column(5, look.Strong("First records"), look.Card(look.Well, container.NewHScroll(look.Row(len(columns)-1, columns...))))
+	return look.Column(5, look.Strong("First records"), look.Card(look.Well, container.NewHScroll(look.Column(0, look.Row(len(columns)-1, columns...), look.Sized(0, 2*scrollBar, look.Gap())))))
 }
 
 // thumbnail shows where a file's shapes lie, over the study's roads, so that a wrong coordinate system is plain to see.
@@ -59,23 +57,6 @@ func thumbnail(r *reading, roads []geo.Road, kind intake.Kind) fyne.CanvasObject
 	for i := 0; i < len(roads) && kind != intake.RoadKind; i++ {
 		under = append(under, roads[i].Line)
 	}
-	bound := orb.MultiLineString(slices.Concat(r.shapes, under)).Bound()
-	drawing := look.NewDrawing(func(on scene.Surface, size scene.XY) {
-		camera := scene.Fit(bound, size, 4)
-		on.Stroke(projected(under, camera), 0.6, look.Colour(look.Edge))
-		on.Stroke(projected(r.shapes, camera), map[bool]float64{true: 0.6, false: 1.3}[kind == intake.RoadKind], look.Colour(look.Accent))
-	})
-	return look.Filled(look.Well, look.Sized(170, 104, drawing))
-}
-
-func projected(shapes []orb.LineString, camera scene.Camera) (lines [][]scene.XY) {
-	for i := 0; i < len(shapes); i += 1 + len(shapes)/mostShapes {
-		shape := shapes[i]
-		var line []scene.XY
-		for j := 0; j < len(shape); j += 1 + len(shape)/16 {
-			line = append(line, camera.Project(shape[j]))
-		}
-		lines = append(lines, append(line, camera.Project(shape[len(shape)-1])))
-	}
-	return lines
+	width := map[bool]float64{true: 0.6, false: 1.3}[kind == intake.RoadKind]
+	return look.Filled(look.Well, look.Sized(170, 104, look.NewSketch(width, func() (_, _ []orb.LineString) { return under, r.shapes })))
 }

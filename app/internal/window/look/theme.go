@@ -121,6 +121,10 @@ func (t gritTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) co
 		return t.Theme.Color(name, [...]fyne.ThemeVariant{theme.VariantLight, theme.VariantDark}[side])
 	}
 	c := pair[side]
+	if name == Ink {
+		// Fyne draws a menu's shortcuts with the low byte of 0.95 of this alpha. Of 0xffff, that is too faint to read.
+		return color.RGBA64{R: uint16(c>>24) * 0x101, G: uint16(c>>16&0xff) * 0x101, B: uint16(c>>8&0xff) * 0x101, A: 0xff80}
+	}
 	return color.NRGBA{uint8(c >> 24), uint8(c >> 16), uint8(c >> 8), uint8(c)}
 }
 

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
+	"gritplan/app/internal/sheet"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
 )
@@ -33,6 +34,8 @@ func (f *form) compared() bool { return f.Report() != nil && f.Report().Comparis
 // resultNeed is the need of the steps that come after planning.
 func (f *form) resultNeed() Need {
 	switch {
+	case !f.compared() && f.Planning() != nil:
+		return Need{Words: "The routes are being planned.", Action: "Go to Plan", Do: func() { f.Turn(Plan) }}
 	case !f.compared():
 		return Need{Words: "There are no routes yet.", Action: "Go to Plan", Do: func() { f.Turn(Plan) }}
 	case f.Report().OutOfDate:
@@ -50,7 +53,7 @@ func (f *form) season() fyne.CanvasObject {
 	}
 	prices := f.Study().Prices
 	mean, role, nights := f.Report().Comparison.Headline()
-	robust, conventional := prices.Season(mean.Robust), prices.Season(mean.Conventional)
+	robust, conventional := sheet.Bill(prices, mean.Robust), sheet.Bill(prices, mean.Conventional)
 	money := func(amount float64) string {
 		return message.NewPrinter(language.BritishEnglish).Sprintf("%s%.0f", prices.Currency, amount)
 	}
@@ -59,7 +62,9 @@ func (f *form) season() fyne.CanvasObject {
 	}
 	saving := conventional.Total() - robust.Total()
 	verdict := look.Strong("The robust plan saves " + money(saving) + " a season.").In(look.Good)
-	if saving < 0 {
+	if saving == 0 {
+		verdict = look.Strong("Both plans cost the same.")
+	} else if saving < 0 {
 		verdict = look.Strong("The robust plan costs " + money(math.Abs(saving)) + " more.").In(look.Caution)
 	}
 	return look.Column(4,

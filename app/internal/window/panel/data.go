@@ -12,6 +12,7 @@ import (
 	"gritplan/app/internal/window/atlas"
 	"gritplan/app/internal/window/importing"
 	"gritplan/app/internal/window/look"
+	"gritplan/geo"
 )
 
 func newData(h Host) *Panel {
@@ -35,9 +36,8 @@ func (f *form) dataNeed() Need {
 			"Import roads…", f.importer(intake.RoadKind)}
 	case f.Problem() != nil:
 		return Need{look.Fault, look.Sentence(f.Problem().Error()), "Undo the last change", f.Undo}
-	case len(f.Study().Surveys) == 0:
-		return Need{look.Caution, "There are no road temperatures yet. Without them, every salting road counts as cold on every night.",
-			"Import temperatures…", f.importer(intake.TemperatureKind)}
+	case !f.hasNights() && f.View() != nil && f.View().Basis == geo.AllRoads:
+		return Need{Tone: look.Accent, Words: "Every road will be salted. To salt fewer, choose them below, or add the temperatures taken on them."}
 	case len(f.Study().Fleet.Depots) == 0:
 		return Need{look.Good, "The data is ready. The trucks need a depot next.", "Go to Fleet", func() { f.Turn(Fleet) }}
 	}
@@ -77,7 +77,7 @@ func (f *form) nights() fyne.CanvasObject {
 	return headed("Road temperatures", look.Link("Add…", f.importer(intake.TemperatureKind)), f.region(key, func() fyne.CanvasObject {
 		surveys := f.Study().Surveys
 		if len(surveys) == 0 {
-			return look.Caption("None yet: CSV, Excel or any GIS file of points.")
+			return look.Caption("Optional: CSV, Excel or any GIS file of points. Without them, every salting road counts as cold.")
 		}
 		row := func(i int) fyne.CanvasObject { return f.survey(i, surveys[i]) }
 		if len(surveys) <= 3 {

@@ -93,7 +93,7 @@ func (f *form) trucks() fyne.CanvasObject {
 				kg += float64(needed)
 			}
 		}
-		return fmt.Sprintf("The all-cold night needs %.0f kg of salt. Leave the number empty to use as few trucks as will do.", kg)
+		return fmt.Sprintf("The salting roads in reach need %.0f kg when all are cold. Leave the number empty to use as few trucks as will do.", kg)
 	})
 	return headed("Trucks", add, kinds, need)
 }

@@ -223,6 +223,8 @@ func (f *form) list(fold string, count int, row func(i int) fyne.CanvasObject) f
 
 func (f *form) hasRoads() bool { return len(f.Study().Roads.List) > 0 }
 
+func (f *form) hasNights() bool { return len(f.Study().Surveys) > 0 }
+
 // use is a button that puts a tool in the user's hand.
 func (f *form) use(label string, tool *atlas.Tool) fyne.CanvasObject {
 	b := look.Button(label, tool.Icon, func() { f.Atlas.Use(tool) })

@@ -54,6 +54,8 @@ func (f *form) planNeed() Need {
 		return Need{}
 	case f.Refusal() != nil:
 		return Need{Tone: look.Fault}
+	case f.Study().Robust == nil && !f.hasNights():
+		return Need{Tone: look.Accent, Words: "All is ready. With no temperatures, Gritplan will look for the shortest routes that salt the whole salting network."}
 	case f.Study().Robust == nil:
 		return Need{Tone: look.Accent, Words: "All is ready. Gritplan will look for one set of routes that stays short on every kind of night."}
 	case report != nil && report.OutOfDate:

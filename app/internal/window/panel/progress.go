@@ -15,7 +15,7 @@ import (
 // progress is the card that follows a search.
 func (f *form) progress() fyne.CanvasObject {
 	stage, note := look.Strong("").Clipped(), look.Caption("").Clipped()
-	stop := look.Button("Stop and keep the best", theme.MediaStopIcon(), f.StopPlanning)
+	stop := look.Button("Stop", theme.MediaStopIcon(), f.StopPlanning)
 	bar, curve := look.NewDrawing(f.drawBar), look.NewDrawing(f.drawCurve)
 	samples := 0
 	follow := func() {
@@ -27,10 +27,15 @@ func (f *form) progress() fyne.CanvasObject {
 		switch {
 		case p.Stopping:
 			note.Set("Finishing the comparison…")
+		case len(p.Curve) == 0:
+			note.Set("No plan yet")
 		case p.Km > 0 && !p.Feasible:
 			note.Set("The plan so far breaks a limit")
 		default:
-			note.Set("Mean cost of a night, in " + f.Units().Name() + " of driving")
+			note.Set("Mean night, with turns and penalties as " + f.Units().Name())
+		}
+		if label := map[bool]string{true: "Stop", false: "Stop and keep the best"}[len(p.Curve) == 0]; label != stop.Text {
+			stop.SetText(label)
 		}
 		look.Enable(stop, !p.Stopping)
 		bar.Refresh()
@@ -60,10 +65,20 @@ func (f *form) drawCurve(on scene.Surface, size scene.XY) {
 		return
 	}
 	curve := chart.Curve{Unit: f.Units().Name(), Style: look.Style()}
+	samples := recent(p.Curve)
 	// An hour's search has far more samples than the chart has pixels.
-	for i := len(p.Curve) - 1; i >= 0; i -= 1 + len(p.Curve)/300 {
-		curve.Points = append(curve.Points, scene.XY{X: p.Curve[i].Done, Y: p.Curve[i].Km * f.Units().PerKm()})
+	for i := len(samples) - 1; i >= 0; i -= 1 + len(samples)/300 {
+		curve.Points = append(curve.Points, scene.XY{X: samples[i].Done, Y: samples[i].Km * f.Units().PerKm()})
 	}
 	slices.Reverse(curve.Points)
 	curve.Draw(on, size)
+}
+
+// recent drops the first rough plans, beside which all later gains would look like a flat line.
+func recent(curve []desk.Sample) []desk.Sample {
+	const rough = 1.15
+	for len(curve) > 2 && curve[0].Km > rough*curve[len(curve)-1].Km {
+		curve = curve[1:]
+	}
+	return curve
 }

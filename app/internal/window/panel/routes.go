@@ -40,7 +40,11 @@ func (f *form) routes() fyne.CanvasObject {
 				rows.Add(f.routeRow(rank, shift.Routes[rank.Truck]))
 			}
 		}
-		return headed("Routes, coldest first", look.Link("Move roads", func() { f.Atlas.Use(atlas.Move) }), f.planSwitch(), rows)
+		title := "Routes"
+		if f.hasNights() {
+			title += ", coldest first"
+		}
+		return headed(title, look.Link("Move roads", func() { f.Atlas.Use(atlas.Move) }), f.planSwitch(), rows)
 	})
 }
 
@@ -56,6 +60,8 @@ func (f *form) routeRow(rank study.Rank, route study.Route) fyne.CanvasObject {
 	}
 	if rank.Nights > 0 {
 		usually = look.Caption(about).Clipped()
+	} else if route.Name != fmt.Sprint(route.Number()) {
+		usually = look.Caption(route.Name).Clipped()
 	}
 	if route.Locked {
 		lock = look.Icon(look.LockIcon, look.Muted)

@@ -65,7 +65,9 @@ func (f *form) allNights() fyne.CanvasObject {
 	table := container.NewBorder(f.region(func() any { return f.Study().Title(study.Conventional) }, f.scoreHeadings),
 		f.region(func() any { return f.Report() }, f.means), nil, nil, f.scoreList())
 	page := container.NewBorder(look.Column(8, look.Left(look.Wide(560, measures)), look.Sized(0, 250, drawing)), nil, nil, nil, table)
-	root := container.NewStack(f.when(f.compared, look.Pad(16, 12, page)), f.when(func() bool { return !f.compared() }, empty("Plan the routes, and both plans are compared here on every night.")))
+	root := container.NewStack(f.when(func() bool { return f.compared() && f.hasNights() }, look.Pad(16, 12, page)),
+		f.when(func() bool { return f.compared() && !f.hasNights() }, container.NewVScroll(look.Pad(16, 12, f.region(func() any { return f.Report() }, f.oneNight)))),
+		f.when(func() bool { return !f.compared() }, empty("Plan the routes, and both plans are compared here on every night.")))
 	f.roots = append(f.roots, root)
 	return root
 }

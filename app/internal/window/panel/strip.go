@@ -63,7 +63,7 @@ func NewStrip(h Host) *Strip {
 	heading := look.Row(1, look.Strong("Nights, by % cold").Whole(), s.caption)
 	left := container.NewBorder(look.Pad(0, 2, heading), nil, nil, nil, s.drawing)
 	body := container.NewBorder(nil, nil, nil, look.Wide(400, look.Pad(10, 0, table)), left)
-	s.Content = s.when(func() bool { return s.View() != nil }, look.Column(0, look.Line(), look.Sized(0, stripHeight, look.Pad(10, 5, body))))
+	s.Content = s.when(func() bool { return s.View() != nil && s.hasNights() }, look.Column(0, look.Line(), look.Sized(0, stripHeight, look.Pad(10, 5, body))))
 	s.roots, s.front = []fyne.CanvasObject{s.Content}, true
 	// The table follows the live routes, which the form passes over.
 	h.Subscribe(desk.Driven, func(desk.Change) {
