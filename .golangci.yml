@@ -79,10 +79,14 @@ linters:
           deny:
             - {pkg: gritplan/app, desc: packages import only downwards}
         core:
-          files: ["**/app/internal/study/**", "**/app/internal/sheet/**", "!$test"]
+          files: ["**/app/internal/**", "!**/app/internal/cli/**", "!**/app/internal/window/**", "!$test"]
           deny:
             - {pkg: gritplan/app/internal/cli, desc: the command line and the window are faces on study}
             - {pkg: gritplan/app/internal/window, desc: the command line and the window are faces on study}
+        study:
+          files: ["**/app/internal/study/**", "**/app/internal/intake/**", "!$test"]
+          deny:
+            - {pkg: gritplan/mapview, desc: a study knows nothing of how it is drawn}
         cli:
           files: ["**/app/internal/cli/**"]
           deny:
@@ -91,3 +95,4 @@ linters:
           files: ["$all", "!$test"]
           deny:
             - {pkg: gritplan/internal/fixture, desc: fixture is for tests}
+            - {pkg: gritplan/app/internal/study/studytest, desc: studytest is for tests}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/study/studytest"
 	"gritplan/internal/fixture"
 	"gritplan/solver"
 )
@@ -16,13 +17,10 @@ import (
 // plannedSample saves the sample county, planned briefly with a changed search.
 func plannedSample(t *testing.T, change func(*study.Search)) string {
 	t.Helper()
-	s, err := study.Sample()
-	must(t, err)
-	s.Search.Iterations, s.Search.Threads = 1500, 1
-	change(&s.Search)
-	v, err := s.View()
-	must(t, err)
-	v, err = v.Plan(t.Context(), nil)
+	v, err := studytest.Plan(func(s *study.Study) {
+		s.Search.Iterations = 1500
+		change(&s.Search)
+	})
 	must(t, err)
 	if faults := v.Faults(study.Robust); len(faults) > 0 {
 		t.Fatal(faults)

@@ -1,7 +1,6 @@
 package stress
 
 import (
-	"context"
 	"errors"
 	"math"
 	"strings"
@@ -9,20 +8,12 @@ import (
 	"testing"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/study/studytest"
 	"gritplan/solver"
 )
 
 func plan(run study.Run) (*study.View, error) {
-	s, err := study.Sample()
-	if err != nil {
-		return nil, err
-	}
-	s.Preferences.Run, s.Search.Iterations, s.Search.Threads = run, 3000, 1
-	v, err := s.View()
-	if err != nil {
-		return nil, err
-	}
-	return v.Plan(context.Background(), nil)
+	return studytest.Plan(func(s *study.Study) { s.Preferences.Run, s.Search.Iterations = run, 3000 })
 }
 
 var skipping = sync.OnceValues(func() (*study.View, error) { return plan(study.Skip) })

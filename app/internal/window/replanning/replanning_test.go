@@ -2,10 +2,8 @@ package replanning
 
 import (
 	"bytes"
-	"context"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -14,31 +12,16 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/study/studytest"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
 	"gritplan/mapview"
 )
 
-var planned = sync.OnceValues(func() (*study.View, error) {
-	s, err := study.Sample()
-	if err != nil {
-		return nil, err
-	}
-	s.Surveys, s.Search.Iterations, s.Search.Threads = nil, 1000, 1
-	v, err := s.View()
-	if err != nil {
-		return nil, err
-	}
-	return v.Plan(context.Background(), nil)
-})
-
 // opened gives the tool twenty minutes into the all-cold night.
 func opened(t *testing.T) *tool {
 	t.Helper()
-	v, err := planned()
-	if err != nil {
-		t.Fatal(err)
-	}
+	v := studytest.AllCold(t)
 	test.NewTempApp(t).Settings().SetTheme(look.Theme(look.Light))
 	d := desk.NewForTest(test.NewTempWindow(t, nil))
 	d.Open(v.Study, "")

@@ -1,42 +1,25 @@
 package stressing
 
 import (
-	"context"
 	"image/png"
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/study/studytest"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
 )
 
-var planned = sync.OnceValues(func() (*study.View, error) {
-	s, err := study.Sample()
-	if err != nil {
-		return nil, err
-	}
-	s.Surveys, s.Search.Iterations, s.Search.Threads = nil, 1000, 1
-	v, err := s.View()
-	if err != nil {
-		return nil, err
-	}
-	return v.Plan(context.Background(), nil)
-})
-
 // opened gives the tool after its first test has been stopped, ready for a short one.
 func opened(t *testing.T) *tool {
 	t.Helper()
-	v, err := planned()
-	if err != nil {
-		t.Fatal(err)
-	}
+	v := studytest.AllCold(t)
 	test.NewTempApp(t).Settings().SetTheme(look.Theme(look.Light))
 	d := desk.NewForTest(test.NewTempWindow(t, nil))
 	d.Open(v.Study, "")
