@@ -58,16 +58,31 @@ func FuzzReadCARPLIB(f *testing.F) {
 
 func TestReachesPublishedOptima(t *testing.T) {
 	for name, optimum := range map[string]float64{"gdb1": 316, "val1A": 173, "val3C": 138} {
-		f, err := os.Open(fixture.Shared(t, "data/carp/"+name+".dat"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		in, err := ReadCARPLIB(f, name)
-		if _ = f.Close(); err != nil {
-			t.Fatal(err)
-		}
+		in := published(t, name+".dat")
 		if r := mustSolve(t, in.Problem, Options{Iterations: 3000 * len(in.Problem.Tasks), Threads: 1}); r.Cost != optimum {
 			t.Errorf("%s: got %v, want %v", name, r.Cost, optimum)
 		}
 	}
+}
+
+// Beijing-10 joins 209 pairs of vertices by more than one required edge.
+func TestParallelEdgesAreEachServed(t *testing.T) {
+	in := published(t, "Beijing-10.txt")
+	mustSolve(t, in.Problem, Options{Iterations: 20000, Threads: 2})
+	if n := len(in.Problem.Tasks); n != 3584 {
+		t.Errorf("read %d of the 3584 required edges", n)
+	}
+}
+
+func published(t *testing.T, name string) *Instance {
+	t.Helper()
+	f, err := os.Open(fixture.Shared(t, "data/carp/"+name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	in, err := ReadCARPLIB(f, name)
+	if _ = f.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return in
 }

@@ -41,6 +41,20 @@ func New(ctx context.Context, p *carp.Problem, threads int) (*Solver, error) {
 	return &Solver{p, tables}, nil
 }
 
+// WithTrucks gives a solver for the same problem with only its first n trucks, which shares this
+// one's distances.
+func (s *Solver) WithTrucks(n int) (*Solver, error) {
+	p, tables := *s.problem, *s.tables
+	if n < 0 || n > len(p.Trucks) {
+		return nil, fmt.Errorf("cannot keep %d of %d trucks", n, len(p.Trucks))
+	}
+	p.Trucks, tables.Trucks = p.Trucks[:n], tables.Trucks[:n]
+	if err := validate(&p); err != nil {
+		return nil, err
+	}
+	return &Solver{&p, &tables}, nil
+}
+
 // Solve finds the robust plan: the one with the least mean excess over each night's best cost,
 // on the problem's nights and the all-cold one, with due weight given to its Shape.
 func (s *Solver) Solve(ctx context.Context, o Options) (Result, error) {

@@ -205,3 +205,17 @@ func TestBadInputIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestWithTrucksPlansAsIfTheOthersWereNotThere(t *testing.T) {
+	s, err := mustNew(t, town(4, 5, 130)).WithTrucks(2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := s.Solve(t.Context(), brief)
+	if want := mustSolve(t, town(4, 2, 130), brief); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v; want %+v", got, err, want)
+	}
+	if _, err := s.WithTrucks(0); err == nil {
+		t.Error("no trucks at all were accepted")
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"time"
 
 	"gritplan/geo"
@@ -124,7 +125,7 @@ func (p *planner) plan(ctx context.Context) (*View, error) {
 			return nil, err
 		}
 		p.fleet.Familiar = conventional
-		if err := p.prepare(ctx); err != nil {
+		if err := p.prepare(context.WithoutCancel(ctx)); err != nil {
 			return nil, err
 		}
 	} else {
@@ -144,10 +145,20 @@ func (p *planner) plan(ctx context.Context) (*View, error) {
 
 func (p *planner) prepare(ctx context.Context) (err error) {
 	p.progress(Progress{Stage: "Measuring distances", Done: p.done})
-	p.links = p.model(p.fleet)
-	p.merged = p.links.Merged(taskLength)
+	p.state()
+	if p.solver != nil {
+		// The tables can run to gigabytes: free the old before making the new.
+		p.solver = nil
+		runtime.GC()
+	}
 	p.solver, err = solver.New(ctx, p.merged.Problem, p.search.Threads)
 	return err
+}
+
+// state states the problem for the present fleet.
+func (p *planner) state() {
+	p.links = p.model(p.fleet)
+	p.merged = p.links.Merged(taskLength)
 }
 
 // stage gives the options for a part of the work that takes a share of the whole budget.

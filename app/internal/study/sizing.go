@@ -10,6 +10,9 @@ import (
 	"gritplan/solver"
 )
 
+// shortRoute is less salting, in metres, than a truck does in any usual time limit.
+const shortRoute = 15_000
+
 // sizeFleet settles the trucks that the plan may use, and gives the order to start from, if any.
 func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 	var start geo.Order
@@ -19,6 +22,10 @@ func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 	trucks := 0
 	if p.Study.Fleet.open() {
 		trucks = p.leastTrucks()
+		if len(p.Study.Fleet.Trucks) == 1 {
+			// With trucks to spare the first plan is feasible at once; being alike, the idle ones are easily dropped.
+			trucks = min(3*trucks+int(p.SaltingMetres()/shortRoute), mostTrucks)
+		}
 	} else if locked, have := p.lastLocked(), len(p.Study.Fleet.Lineup(0)); locked > have {
 		return nil, fmt.Errorf("route %d is locked, but the fleet has %s. Unlock it, or add a truck", locked, Count(have, "truck", "trucks"))
 	}
@@ -30,7 +37,7 @@ func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 		if !p.Study.Fleet.open() && !p.search.Fewest {
 			return start, nil
 		}
-		fewest, err := p.solver.Fewest(ctx, p.stage("Finding the fewest trucks", fleetShare/2))
+		fewest, err := p.solver.Fewest(ctx, p.fewestStage())
 		if limit, is := errors.AsType[*solver.InfeasibleError](err); is && p.Study.Fleet.open() && ctx.Err() == nil &&
 			limit.Trucks > len(p.fleet.Trucks) && limit.Trucks <= mostTrucks {
 			trucks = limit.Trucks
@@ -48,11 +55,39 @@ func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 			start, p.rough = order, true
 		}
 		if used < len(order) {
-			p.fleet.Trucks = p.fleet.Trucks[:used]
-			err = p.prepare(ctx)
+			err = p.keepTrucks(ctx, used)
 		}
 		return start, err
 	}
+}
+
+func (p *planner) keepTrucks(ctx context.Context, n int) (err error) {
+	p.fleet.Trucks = p.fleet.Trucks[:n]
+	if len(p.Study.Fleet.Trucks) > 1 {
+		// There is a plan to keep now, so stopping must not fail this.
+		return p.prepare(context.WithoutCancel(ctx))
+	}
+	// With one kind of truck the graph and the tasks stay the same, and so do the distances.
+	p.state()
+	p.solver, err = p.solver.WithTrucks(n)
+	return err
+}
+
+// fewestStage shows the last feasible plan while smaller fleets are tried.
+func (p *planner) fewestStage() solver.Options {
+	const name = "Finding the fewest trucks"
+	from, links, merged := p.done, p.links, p.merged
+	o := p.stage(name, fleetShare)
+	shown := Progress{Stage: name}
+	o.Progress = func(so solver.Progress) {
+		if so.Feasible {
+			shown.Feasible = true
+			shown.Shift = func(night *Night) *Shift { return p.drive(links, merged.Order(so.Plan), night) }
+		}
+		shown.Done = min(1, from+fleetShare*so.Done)
+		p.progress(shown)
+	}
+	return o
 }
 
 // leastTrucks is the number that pins, locks and the weight of the salt call for.

@@ -2,8 +2,10 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -117,11 +119,14 @@ func meanGap(most float64, prefixes ...string) func(*bench, row) (string, bool, 
 			return "", false, err
 		}
 		means, err := b.meanCosts(r, family)
+		if err != nil {
+			return "", false, err
+		}
 		var gap float64
 		for i, mean := range means {
 			gap += family[i].gap(mean) / float64(len(means))
 		}
-		return fmt.Sprintf("%.3f%%", gap), gap <= most, err
+		return fmt.Sprintf("%.3f%%", gap), gap <= most, nil
 	}
 }
 
@@ -131,6 +136,9 @@ func (b *bench) againstHGS(r row) (string, bool, error) {
 		return "", false, err
 	}
 	means, err := b.meanCosts(r, family)
+	if err != nil {
+		return "", false, err
+	}
 	var ours, theirs float64
 	ahead := 0
 	for i, mean := range means {
@@ -139,7 +147,7 @@ func (b *bench) againstHGS(r row) (string, bool, error) {
 			ahead++
 		}
 	}
-	return fmt.Sprintf("%.0f against %.0f; lower on %d of %d", ours, theirs, ahead, len(means)), ours < theirs, err
+	return fmt.Sprintf("%.0f against %.0f; lower on %d of %d", ours, theirs, ahead, len(means)), ours < theirs, nil
 }
 
 // solveLarge gives the gap of one run, its memory, and the time of a whole run that stops at its first plan.
@@ -149,10 +157,11 @@ func (b *bench) solveLarge(r row, name string) (text string, gap, megabytes floa
 		return "", 0, 0, 0, err
 	}
 	quick, err := b.solve(name, append(r.flags(1), "--iterations", "1")...)
-	if err != nil {
+	if err != nil && !errors.Is(err, errRefused) {
 		return "", 0, 0, 0, err
 	}
-	s, err := b.solve(name, r.flags(1)...)
+	s, fullErr := b.solve(name, r.flags(1)...)
+	err = cmp.Or(fullErr, err)
 	gap = family[0].gap(s.Cost)
 	return fmt.Sprintf("%.0f, a gap of %.2f%%; a first plan in %.1f s; %.0f MB", s.Cost, gap, quick.took.Seconds(), s.megabytes), gap, s.megabytes, quick.took, err
 }
@@ -172,7 +181,7 @@ func (b *bench) largest(r row) (string, bool, error) {
 func (b *bench) scaling(r row) (string, bool, error) {
 	var parts []string
 	least := math.Inf(1)
-	for _, name := range []string{"val10D", "egl-g2-C", "Beijing-10"} {
+	for _, name := range []string{"val10D", "egl-g2-C", "Hefei-10"} {
 		var iterations [2]float64
 		for i := range iterations {
 			r.threads = i + 1

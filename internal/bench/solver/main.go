@@ -92,6 +92,9 @@ func (b *bench) table(rows []row) error {
 		measured, met, err := r.measure(b, r)
 		verdict := "pass"
 		switch {
+		case errors.Is(err, errRefused) && measured != "":
+			fmt.Fprintln(os.Stderr, err)
+			verdict, missed = "**refused by the checker**", append(missed, r.key)
 		case err != nil:
 			fmt.Fprintln(os.Stderr, err)
 			measured, verdict, missed = "a run or its check failed", "**FAIL**", append(missed, r.key)

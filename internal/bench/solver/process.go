@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -47,10 +48,15 @@ func execute(program string, args ...string) (process, error) {
 	return process{out, notes.text, time.Since(notes.began), notes.firstPlan, peakMegabytes(cmd.ProcessState)}, nil
 }
 
+var errRefused = errors.New("the checker refused")
+
 // check runs one of the outside checkers.
 func (b *bench) check(tool string, args ...string) error {
 	_, err := execute("python3", append([]string{"-B", filepath.Join(b.shared, "tools", tool)}, args...)...)
-	return err
+	if err != nil {
+		return fmt.Errorf("%w: %w", errRefused, err)
+	}
+	return nil
 }
 
 func (r row) flags(seed int) []string {
