@@ -131,11 +131,14 @@ func (r *run) levels(kind carp.Kind, plan carp.Plan) (broken, enough int64) {
 		if b.Kind != kind {
 			continue
 		}
-		limit := r.problem.Limit.Max
-		if kind == carp.Overload {
+		var limit int32
+		switch kind {
+		case carp.Overload:
 			limit = r.problem.Trucks[b.Truck].Capacity
-		} else if kind == carp.Late {
+		case carp.Late:
 			limit = r.problem.Tasks[b.Task].Deadline
+		default:
+			limit = r.problem.Limit.Max
 		}
 		broken, enough = min(broken, int64(limit)), max(enough, int64(limit)+b.Excess)
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -8,7 +9,8 @@ import (
 )
 
 // scatter sums, over the routes of a town, the blocks between each pair of a route's roads.
-func scatter(p *carp.Problem, side int, plan carp.Plan) (sum int) {
+func scatter(p *carp.Problem, plan carp.Plan) (sum int) {
+	side := int(math.Sqrt(float64(p.Graph.Nodes)))
 	for _, route := range plan.Routes {
 		for _, a := range route {
 			for _, b := range route {
@@ -22,9 +24,9 @@ func scatter(p *carp.Problem, side int, plan carp.Plan) (sum int) {
 
 func TestCompactGathersEachRoutesRoads(t *testing.T) {
 	p := town(8, 4, 300)
-	free := scatter(p, 8, mustSolve(t, p, brief).Plan)
+	free := scatter(p, mustSolve(t, p, brief).Plan)
 	p.Shape.Compact = 1
-	if compact := scatter(p, 8, mustSolve(t, p, brief).Plan); compact*10 > free*9 {
+	if compact := scatter(p, mustSolve(t, p, brief).Plan); compact*10 > free*9 {
 		t.Errorf("scatter is %d with the option and %d without", compact, free)
 	}
 }
@@ -78,9 +80,9 @@ func TestDistrictsAreFewEvenAndCompact(t *testing.T) {
 		}
 	}
 	shortest := mustSolve(t, p, brief)
-	if trucksOut(r.Plan) != 4 || scatter(p, 8, r.Plan) >= scatter(p, 8, shortest.Plan) || r.Cost > 1.2*shortest.Cost {
+	if trucksOut(r.Plan) != 4 || scatter(p, r.Plan) >= scatter(p, shortest.Plan) || r.Cost > 1.2*shortest.Cost {
 		t.Errorf("%d districts, scatter %d, cost %v; the shortest plan has %d and %v",
-			trucksOut(r.Plan), scatter(p, 8, r.Plan), r.Cost, scatter(p, 8, shortest.Plan), shortest.Cost)
+			trucksOut(r.Plan), scatter(p, r.Plan), r.Cost, scatter(p, shortest.Plan), shortest.Cost)
 	}
 }
 

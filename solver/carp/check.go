@@ -6,23 +6,23 @@ import "slices"
 type Kind uint8
 
 const (
-	// Unserved: no truck serves the task.
+	// Unserved means that no truck serves the task.
 	Unserved Kind = iota + 1
-	// Repeated: the task is served more than once.
+	// Repeated means that the task is served more than once.
 	Repeated
-	// Overload: a load needs Excess more salt than the truck holds. It runs dry on Task.
+	// Overload means that a load needs Excess more salt than the truck holds. It runs dry on Task.
 	Overload
-	// Overtime: the route takes Excess too long. Task is the first to end after the limit, if any does.
+	// Overtime means that the route takes Excess too long. Task is the first to end after the limit, if any does.
 	Overtime
-	// Late: the task is finished Excess after its deadline.
+	// Late means that the task is finished Excess after its deadline.
 	Late
-	// WrongTruck: the task is pinned to another truck.
+	// WrongTruck means that the task is pinned to another truck.
 	WrongTruck
-	// Barred: a large truck serves a task in a way that is barred to it.
+	// Barred means that a large truck serves a task in a way that is barred to it.
 	Barred
-	// NoPath: the truck cannot reach the task or, with no Task, a barn or its End.
+	// NoPath means that the truck cannot reach the task or, with no Task, a barn or its End.
 	NoPath
-	// Unlocked: the truck's route is not its Locked one.
+	// Unlocked means that the truck's route is not its Locked one.
 	Unlocked
 )
 

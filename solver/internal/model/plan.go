@@ -92,7 +92,8 @@ func (g *Gauge) MeanCost(plan Plan) float64 {
 // without the locked routes. It reuses buffer.
 func (g *Gauge) NightCosts(buffer []int64, plan Plan) []int64 {
 	nights := g.Problem.Nights
-	costs := append(buffer[:0], make([]int64, len(nights)+1)...)
+	costs := slices.Grow(buffer[:0], len(nights)+1)[:len(nights)+1]
+	clear(costs)
 	for r, route := range plan {
 		allCold := g.Measure(int32(r), route).Cost
 		costs[len(nights)] += allCold
