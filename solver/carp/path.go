@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"gritplan/solver/internal/shortest"
+	"gritplan/internal/shortest"
 )
 
 // A Path is the least-cost way to travel between two nodes, and the quickest of those.

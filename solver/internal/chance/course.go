@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gritplan/internal/shortest"
 	"gritplan/solver/carp"
-	"gritplan/solver/internal/shortest"
 )
 
 // A Course is a night laid on the roads. Its Shut includes the tasks that closures cut off from every truck.

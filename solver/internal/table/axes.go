@@ -3,8 +3,8 @@ package table
 import (
 	"context"
 
+	"gritplan/internal/shortest"
 	"gritplan/solver/carp"
-	"gritplan/solver/internal/shortest"
 )
 
 type row struct {

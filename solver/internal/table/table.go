@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"gritplan/internal/shortest"
 	"gritplan/solver/carp"
-	"gritplan/solver/internal/shortest"
 )
 
 // Far is the cost of travel that cannot be made. Every real route must cost less.
