@@ -140,7 +140,7 @@ func checkFresh(t *rapid.T, before Study, v *View) {
 	if faults := v.Faults(Robust); len(faults) > 0 || v.OutOfDate() {
 		t.Fatalf("a new plan has faults %q, or is out of date", faults)
 	}
-	for _, which := range []Which{Robust, Conventional} {
+	for _, which := range bothPlans {
 		shift, _ := v.Shift(which, v.AllCold())
 		if slices.ContainsFunc(shift.Uncovered, v.Reaches) && len(v.Faults(which)) == 0 {
 			t.Fatalf("the %s plan misses %s in silence", which, v.Network.Titles(shift.Uncovered))
@@ -169,12 +169,41 @@ func use(t *rapid.T, v *View) {
 	if v.Unready() != nil {
 		return
 	}
-	v.Faults(Robust)
-	v.Faults(Conventional)
-	_, _ = v.Tonight(t.Context(), v.Nights[0], Search{Iterations: 20, Threads: 1}, nil)
+	for _, which := range bothPlans {
+		v.Faults(which)
+		for _, night := range v.Nights {
+			shift, _ := v.Shift(which, night)
+			checkDrivable(t, v, shift)
+		}
+	}
+	if tonight, err := v.Tonight(t.Context(), v.Nights[0], Search{Iterations: 20, Threads: 1}, nil); err == nil {
+		checkDrivable(t, v, tonight.Best)
+	}
 	_, _ = moment.Advise(t.Context())
 	if r, err := moment.Replan(t.Context(), solver.OptimalSplit, solver.Options{Iterations: 20, Threads: 1}); err == nil {
+		checkDrivable(t, r.View, r.Shift)
 		r.Changes()
 		r.Warnings()
+	}
+}
+
+// checkDrivable holds every route, however old its plan, to an unbroken way home along open roads.
+func checkDrivable(t *rapid.T, v *View, shift *Shift) {
+	n := v.Network
+	for _, route := range shift.Routes {
+		depot := v.depots[route.Kind.Depot]
+		at := depot
+		if route.Underway != nil {
+			at = n.End(route.Underway.Arc)
+		}
+		for i, step := range route.Steps {
+			if n.Start(step.Arc) != at || !n.Open(step.Arc) {
+				t.Fatalf("%s, night %s: route %s cannot drive step %d", shift.Plan, shift.Night.Name, route.Name, i+1)
+			}
+			at = n.End(step.Arc)
+		}
+		if at != depot {
+			t.Fatalf("%s, night %s: route %s does not get home", shift.Plan, shift.Night.Name, route.Name)
+		}
 	}
 }

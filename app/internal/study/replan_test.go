@@ -255,3 +255,15 @@ func TestEveryTerminalIsExplained(t *testing.T) {
 		t.Errorf("got %v", terms)
 	}
 }
+
+func TestAnExtraTruckKeepsItsOwnDepotAndSize(t *testing.T) {
+	// Extra trucks are offered from each depot in turn, and those of the first are too small to be of use.
+	s := planned(t, village()).Study.WithDepot(1, corner(4, 4))
+	s.Fleet.Trucks = []Trucks{{CapacityKg: 150, Count: 1}, {CapacityKg: 1}, {CapacityKg: 500, Depot: 1}}
+	v := got(s.View())(t)
+	m := got(v.At(Situation{Trucks: map[int]Sighting{1: {Broken: true}, 2: {Broken: true}, 3: {Broken: true}}}))(t)
+	extras := got(m.Replan(t.Context(), solver.OptimalSplit, solver.Options{Iterations: 500, Threads: 1}))(t).Shift.Routes[3:]
+	if len(extras) != 1 || extras[0].Depot.Point != corner(4, 4) || extras[0].Kind.CapacityKg != 500 {
+		t.Errorf("%d extra trucks, the first of kind %+v", len(extras), extras[0].Kind)
+	}
+}
