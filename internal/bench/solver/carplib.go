@@ -68,6 +68,9 @@ func (b *bench) solve(name string, flags ...string) (s solution, err error) {
 	if _, err := os.Stat(instance); err != nil {
 		instance = strings.TrimSuffix(instance, ".dat") + ".txt"
 	}
+	if instance, err = b.checkable(instance); err != nil {
+		return s, err
+	}
 	if s.process, err = execute(b.program, append([]string{"solve", instance}, flags...)...); err != nil {
 		return s, err
 	}

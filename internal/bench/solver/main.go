@@ -29,7 +29,7 @@ var rows = []row{
 	{"egl", "egl-e, egl-s (24)", 10 * time.Second, 1, "mean gap at most 0.4%", meanGap(0.4, "egl-e", "egl-s")},
 	{"egl-g", "egl-g (10)", 10 * time.Second, 1, "mean cost below HGS-CARP's at 100 s", (*bench).againstHGS},
 	{"hefei", "Hefei-10", time.Minute, 2, "within 1.5%; a first plan in 3 s", city("Hefei-10")},
-	{"beijing", "Beijing-10", time.Minute, 2, "within 1.5%; a first plan in 3 s", city("Beijing-10")},
+	{"beijing", "Beijing-10, parallel edges parted", time.Minute, 2, "within 1.5%; a first plan in 3 s", city("Beijing-10")},
 	{"k1", "K1_g-2", 2 * time.Minute, 2, "within 3%; under 1.5 GB", (*bench).largest},
 	{"newport", "Newport (simulated nights)", time.Minute, 2, "mean of the test nights at most 145 km on each seed", (*bench).newport},
 	{"columbus", "Columbus (simulated nights)", 2 * time.Minute, 2, "a first plan in 10 s; under 1 GB; at least 10% below the districts", (*bench).columbus},
