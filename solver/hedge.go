@@ -51,7 +51,7 @@ func (in *Instance) Stress(ctx context.Context, t StressTest, scenarios int, o O
 	if err != nil {
 		return Hedge{}, err
 	}
-	budget := model.Budget{Time: o.Time, Iterations: o.Iterations, Threads: o.Threads, Seed: o.Seed}
+	budget := o.budget()
 	first := budget.Share(plainShare)
 	solved, err := s.Solve(ctx, Options{Time: max(1, first.Time), Iterations: first.Iterations, Threads: o.Threads, Seed: o.Seed})
 	if err != nil {

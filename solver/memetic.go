@@ -7,10 +7,6 @@ import (
 	"gritplan/solver/internal/model"
 )
 
-// Memetic is the algorithm of Handa, Lin, Chapman and Yao. It breeds on one thread, and each
-// offspring counts as an iteration.
-const Memetic Method = "memetic"
-
 // breed solves by the memetic algorithm. Ruin and recreate finds each night's best plan for it
 // and, should it meet no feasible plan in half the time, a first one.
 func (r *run) breed(ctx context.Context) (Result, error) {

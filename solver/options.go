@@ -7,17 +7,26 @@ import (
 	"time"
 
 	"gritplan/solver/carp"
+	"gritplan/solver/internal/model"
 )
 
 // A Method is a way of searching.
 type Method string
 
-// Ruin is ruin and recreate with annealing, the default.
-const Ruin Method = "ruin"
+// The methods of Solve and Tonight.
+const (
+	// Ruin is ruin and recreate with annealing, the default.
+	Ruin Method = "ruin"
+	// Memetic is the algorithm of Handa, Lin, Chapman and Yao. It breeds on one thread, and each
+	// offspring counts as an iteration.
+	Memetic Method = "memetic"
+	// EDA is the estimation of distribution algorithm of Wang, Tang, Lozano and Yao. It always plans
+	// for the worst night, and pays no heed to a problem's Shape.
+	EDA Method = "eda"
+)
 
-// EDA is the estimation of distribution algorithm of Wang, Tang, Lozano and Yao. It always plans
-// for the worst night, and pays no heed to a problem's Shape.
-const EDA Method = "eda"
+// Methods lists every method, the default first.
+func Methods() []Method { return []Method{Ruin, Memetic, EDA} }
 
 // Options says how long and how to search. The zero value searches for ten seconds on every core.
 type Options struct {
@@ -64,6 +73,10 @@ type Result struct {
 	Iterations int
 }
 
+func (o Options) budget() model.Budget {
+	return model.Budget{Time: o.Time, Iterations: o.Iterations, Threads: o.Threads, Seed: o.Seed}
+}
+
 const defaultTime = 10 * time.Second
 
 // complete checks the options against p and fills in the defaults.
@@ -73,8 +86,6 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 		return o, fmt.Errorf("there is no search method %q: choose one of %q", o.Method, Methods())
 	case o.Method == Memetic && o.WorstNight:
 		return o, fmt.Errorf("the %s method plans for the mean night, not the worst: choose %q or %q for that", Memetic, Ruin, EDA)
-	case o.WorstNight && o.Method == Memetic:
-		return o, fmt.Errorf("the %s method cannot plan for the worst night: plan for the mean night, or choose %s or %s", Memetic, Ruin, EDA)
 	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0:
 		return o, fmt.Errorf("time (%v), iterations (%d) and threads (%d) must not be negative", o.Time, o.Iterations, o.Threads)
 	case o.Best != nil && len(o.Best) != len(p.Nights)+1:
@@ -92,6 +103,3 @@ func (o Options) complete(p *carp.Problem) (Options, error) {
 	}
 	return o, nil
 }
-
-// Methods lists every method, the default first.
-func Methods() []Method { return []Method{Ruin, Memetic, EDA} }

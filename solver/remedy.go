@@ -50,7 +50,7 @@ func (r *run) explain(ctx context.Context, e *InfeasibleError) error {
 // probeBudget is small enough for a dozen probes to fit in what a failed search leaves.
 func (r *run) probeBudget() model.Budget {
 	const share = (1 - ruin.Patience) / 12
-	budget := model.Budget{Time: r.Time, Iterations: r.Iterations, Threads: r.Threads, Seed: r.Seed}.Share(share)
+	budget := r.budget().Share(share)
 	budget.Time = min(max(budget.Time, 10*time.Millisecond), 500*time.Millisecond)
 	if budget.Iterations > 0 {
 		budget.Iterations = min(max(budget.Iterations, 2000), 100_000)

@@ -64,7 +64,8 @@ func (r *run) done() float64 {
 // budgetUntil is what may be spent before the given share of the whole is gone.
 func (r *run) budgetUntil(share float64) model.Budget {
 	r.searches++
-	whole := model.Budget{Time: r.Time, Iterations: r.Iterations, Threads: r.Threads, Seed: r.Seed + uint64(r.searches)<<32}
+	whole := r.budget()
+	whole.Seed += uint64(r.searches) << 32
 	return whole.Share(max(0, share-r.done()))
 }
 

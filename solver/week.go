@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"gritplan/solver/carp"
-	"gritplan/solver/internal/model"
 	"gritplan/solver/internal/periodic"
 )
 
@@ -95,8 +94,7 @@ func (w *weekRun) stage(from, until float64) periodic.Job {
 	if w.Iterations == 0 {
 		from = min(until, float64(time.Since(w.began))/float64(w.Time))
 	}
-	whole := model.Budget{Time: w.Time, Iterations: w.Iterations, Threads: w.Threads, Seed: w.Seed}
-	return periodic.Job{Budget: whole.Share(until - from), Report: func(done float64, best *periodic.Plan) {
+	return periodic.Job{Budget: w.budget().Share(until - from), Report: func(done float64, best *periodic.Plan) {
 		if w.Progress != nil && time.Since(w.reported) >= reportEvery {
 			w.reported = time.Now()
 			w.Progress(Progress{Done: min(1, from+done*(until-from)), Cost: float64(best.Cost), Feasible: w.fits(best)})
