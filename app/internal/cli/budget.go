@@ -1,12 +1,12 @@
 package cli
 
 import (
-	"errors"
 	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
+	"gritplan/app/internal/study"
 	"gritplan/solver"
 )
 
@@ -24,17 +24,15 @@ func addBudget(flags *pflag.FlagSet, o *solver.Options, usual time.Duration) {
 	flags.IntVar(&o.Threads, "threads", 0, threadsHelp)
 }
 
-func checkBudget(o solver.Options) error {
-	if o.Time <= 0 && o.Iterations == 0 || o.Iterations < 0 || o.Threads < 0 {
-		return errors.New("the search needs a time or a number of iterations above 0, and threads cannot be negative")
-	}
-	return nil
-}
-
 func methodNames() string {
 	var names []string
 	for _, method := range solver.Methods() {
 		names = append(names, string(method))
 	}
 	return strings.Join(names, ", ")
+}
+
+// searchOf puts those flags in a study's terms.
+func searchOf(o solver.Options) study.Search {
+	return study.Search{Method: o.Method, Time: o.Time, Iterations: o.Iterations, Seed: o.Seed, Threads: o.Threads}
 }

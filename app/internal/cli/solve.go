@@ -22,7 +22,7 @@ func (p Program) solveCommand() *cobra.Command {
 	flags.StringVar((*string)(&o.Method), "method", string(solver.Ruin), "search `METHOD`: "+methodNames())
 	addBudget(flags, &o, 10*time.Second)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := checkBudget(o); err != nil {
+		if err := searchOf(o).Validate(); err != nil {
 			return err
 		}
 		began := time.Now()

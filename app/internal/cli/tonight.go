@@ -55,7 +55,7 @@ func (f *tonightFlags) check() error {
 	case f.search.Method != solver.Ruin && f.search.Method != solver.Memetic:
 		return errors.New("--method: choose ruin or memetic")
 	}
-	return cmp.Or(checkBudget(f.search), f.formats.check())
+	return cmp.Or(searchOf(f.search).Validate(), f.formats.check())
 }
 
 func (p Program) tonight(ctx context.Context, args []string, f *tonightFlags) error {
@@ -78,8 +78,7 @@ func (p Program) tonight(ctx context.Context, args []string, f *tonightFlags) er
 		return err
 	}
 	meter := p.newMeter()
-	search := study.Search{Method: f.search.Method, Time: f.search.Time, Iterations: f.search.Iterations, Seed: f.search.Seed, Threads: f.search.Threads}
-	t, err := v.Tonight(p.interruptible(ctx), night, search, meter.show)
+	t, err := v.Tonight(p.interruptible(ctx), night, searchOf(f.search), meter.show)
 	if meter.clear(); err != nil {
 		return err
 	}

@@ -21,7 +21,7 @@ func (p Program) weekBenchmark(ctx context.Context, path string, f *weekFlags) e
 	if err != nil {
 		return err
 	}
-	if err := checkBudget(solver.Options{Time: s.Search.Time, Iterations: s.Search.Iterations, Threads: s.Search.Threads}); err != nil {
+	if err := s.Search.Validate(); err != nil {
 		return err
 	}
 	file, err := openBenchmark(path)

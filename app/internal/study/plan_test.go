@@ -167,3 +167,22 @@ func TestTheSampleIsThePapersSize(t *testing.T) {
 		t.Errorf("%d nights, %v trucks, uncovered %v", len(v.Nights), shift.Trucks, shift.Uncovered)
 	}
 }
+
+func TestRoutesTakeTheNumbersOfTheOldOnesThatTheyAreMostLike(t *testing.T) {
+	s := village()
+	s.Fleet.Trucks = []Trucks{{Count: 3, CapacityKg: 150}, {Count: 2, CapacityKg: 200}}
+	v := got(s.View())(t)
+	p := got(v.newPlanner(s.Search, nil))(t)
+	p.setFleet(0)
+	order := func(routes ...[]int) geo.Order {
+		return convert(routes, func(links []int) []geo.Visit {
+			return convert(links, func(link int) geo.Visit { return geo.Visit{Arc: geo.ArcOf(link, false)} })
+		})
+	}
+	// The first three swap round. The fourth is most like the first, but its truck is of another kind.
+	old := order([]int{0, 1, 2, 3, 4}, []int{5, 6}, []int{7, 8}, nil, []int{9})
+	found := order([]int{7, 8, 6}, []int{0, 1}, []int{20}, []int{2, 3, 4, 9}, nil)
+	if numbered, want := p.numberedLike(old, found), (geo.Order{found[1], found[2], found[0], found[3], nil}); !reflect.DeepEqual(numbered, want) {
+		t.Errorf("numbered %v, want %v", numbered, want)
+	}
+}

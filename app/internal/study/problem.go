@@ -40,3 +40,6 @@ func (v *View) fleet(least int) geo.Fleet {
 func (v *View) model(fleet geo.Fleet) *geo.Model {
 	return v.reach.Model(fleet, v.AllCold().Night, v.nights(Train))
 }
+
+// taskLength is the most metres of road that the search treats as one task.
+const taskLength = 400

@@ -118,6 +118,9 @@ func (r *Rounds) Plan(ctx context.Context, progress func(Progress)) (Week, error
 		progress = func(Progress) {}
 	}
 	progress(Progress{Stage: "Measuring distances"})
+	if err := search.Validate(); err != nil {
+		return r.Week, err
+	}
 	merged, week := r.state()
 	if len(week.Combinations) == 0 {
 		return r.Week, ErrNoFrequency

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"gritplan/geo"
 	"gritplan/solver"
@@ -126,22 +125,4 @@ func (p *planner) setFleet(least int) {
 			p.fleet.Trucks[i].Locked = p.plans[Robust].order()[i]
 		}
 	}
-}
-
-// renumbered moves routes down into the places of spare trucks of the same kind, so that route
-// numbers have no gaps. Routes that are tied to their numbers stay.
-func (p *planner) renumbered(order geo.Order) geo.Order {
-	tied := func(i int) bool {
-		return len(p.fleet.Trucks[i].Locked) > 0 || p.fleet.Familiar != nil ||
-			slices.ContainsFunc(order[i], func(visit geo.Visit) bool { return p.Network.Links[visit.Arc.Link()].Pin > 0 })
-	}
-	lineup := p.Study.Fleet.Lineup(len(order))
-	for spare := range order {
-		for i := len(order) - 1; i > spare && len(order[spare]) == 0; i-- {
-			if lineup[i] == lineup[spare] && !tied(i) {
-				order[spare], order[i] = order[i], nil
-			}
-		}
-	}
-	return order
 }

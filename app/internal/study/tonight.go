@@ -49,9 +49,9 @@ func (v *View) Tonight(ctx context.Context, night *Night, search Search, progres
 	if err != nil {
 		return nil, err
 	}
-	p := &planner{View: v, search: search, began: time.Now(), progress: progress}
-	if progress == nil {
-		p.progress = func(Progress) {}
+	p, err := v.newPlanner(search, progress)
+	if err != nil {
+		return nil, err
 	}
 	p.setFleet(len(fixed.Routes))
 	p.fleet.Run = carp.Skip
