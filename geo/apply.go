@@ -58,9 +58,9 @@ func (l *Link) obey(rule Rule, along Arc) {
 	case Close:
 		l.Flow = Closed
 	case Salt:
-		l.Ruled = Yes
+		l.ruled = Yes
 	case NoSalt:
-		l.Ruled = No
+		l.ruled = No
 	case Width:
 		if rule.Value > 0 {
 			l.Width = rule.Value

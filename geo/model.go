@@ -140,7 +140,7 @@ func (m *Model) way(s state, arcs []Arc) (way carp.Way, legal bool) {
 		}
 		link := &m.network.Links[a.Link()]
 		way.Cost += cost(link.Length)
-		way.Time += drivingTicks(link.Length*(1+link.Delay), m.fleet.Speeds[link.Class].Salting)
+		way.Time += drivingTicks(link.Length*(1+link.delay), m.fleet.Speeds[link.Class].Salting)
 		way.NoLarge = way.NoLarge || link.NoLarge
 	}
 	way.To = m.graph.after[s]

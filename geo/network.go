@@ -43,12 +43,13 @@ type Link struct {
 	NoLarge   bool
 	// Liking is +1 for a preferred road and -1 for an avoided one.
 	Liking int8
-	// Delay is the share by which a hold-up adds to the time and the cost of travel.
-	Delay float64
 	// Pin is the number of the route that must salt the link; 0 for any.
 	Pin int
-	// Ruled is the rules' word on whether the link is in the salting network.
-	Ruled Answer
+
+	// delay is the share by which a hold-up adds to the time and the cost of travel.
+	delay float64
+	// ruled is the rules' word on whether the link is in the salting network.
+	ruled Answer
 }
 
 // A Junction is where links end.

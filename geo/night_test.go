@@ -64,8 +64,8 @@ func TestNoisyPointsKeepToTheirCarriageway(t *testing.T) {
 			}
 		}
 	}
-	if placed.Placed() != 200 || wrong > 1 {
-		t.Errorf("%d placed, %d on the wrong side", placed.Placed(), wrong)
+	if len(placed.marks) != 200 || wrong > 1 {
+		t.Errorf("%d placed, %d on the wrong side", len(placed.marks), wrong)
 	}
 }
 

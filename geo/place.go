@@ -85,9 +85,6 @@ func (p *Placement) FarPoints() []Finding {
 	return all
 }
 
-// Placed counts the points that found a road.
-func (p *Placement) Placed() int { return len(p.marks) }
-
 // A placer chooses links for a run of neighbouring points together, by Viterbi's method.
 type placer struct {
 	network *Network

@@ -7,7 +7,7 @@ import (
 	"gritplan/solver/carp"
 )
 
-// Disrupted gives the same links and junctions with some links closed, and with a Delay on others.
+// Disrupted gives the same links and junctions with some links closed, and with a delay on others.
 func (n *Network) Disrupted(closed, slow []int, delay float64) *Network {
 	d := *n
 	d.Links = slices.Clone(n.Links)
@@ -15,7 +15,7 @@ func (n *Network) Disrupted(closed, slow []int, delay float64) *Network {
 		d.Links[i].Flow = Closed
 	}
 	for _, i := range slow {
-		d.Links[i].Delay = delay
+		d.Links[i].delay = delay
 	}
 	d.turns = sync.OnceValue(d.turnGraph)
 	return &d

@@ -86,8 +86,8 @@ func (g *roadGraph) lead(from carp.Node, to state, turnCost, turnTime int32) {
 	link := &g.network.Links[a.Link()]
 	g.edge(carp.Edge{
 		From: from, To: g.after[to], NoLarge: link.NoLarge,
-		Cost: turnCost + cost(link.Length*link.travelFactor()*(1+link.Delay)),
-		Time: turnTime + drivingTicks(link.Length*(1+link.Delay), g.fleet.Speeds[link.Class].Travel),
+		Cost: turnCost + cost(link.Length*link.travelFactor()*(1+link.delay)),
+		Time: turnTime + drivingTicks(link.Length*(1+link.delay), g.fleet.Speeds[link.Class].Travel),
 	}, a)
 	if g.entry[to] >= 0 {
 		g.edge(carp.Edge{From: from, To: g.entry[to], Cost: turnCost, Time: turnTime}, noArc)

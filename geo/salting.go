@@ -23,14 +23,14 @@ const (
 func (n *Network) SaltingNetwork(selected func(Road) bool, surveys []Survey) ([]bool, Basis) {
 	salting, basis := n.baseNetwork(selected, surveys)
 	for _, ring := range n.groups(func(i int) bool { return n.Links[i].Roundabout }) {
-		if slices.ContainsFunc(ring, func(i int) bool { return salting[i] || n.Links[i].Ruled == Yes }) {
+		if slices.ContainsFunc(ring, func(i int) bool { return salting[i] || n.Links[i].ruled == Yes }) {
 			for _, i := range ring {
 				salting[i] = salting[i] || basis != ByFile || n.Links[i].Salt != No
 			}
 		}
 	}
 	for i := range n.Links {
-		if ruled := n.Links[i].Ruled; ruled != Unsaid {
+		if ruled := n.Links[i].ruled; ruled != Unsaid {
 			salting[i] = ruled == Yes
 		}
 	}
@@ -47,7 +47,7 @@ func (n *Network) baseNetwork(selected func(Road) bool, surveys []Survey) ([]boo
 	if salting := n.surveyed(surveys); slices.Contains(salting, true) {
 		return salting, ByPoints
 	}
-	if added := n.mark(func(l *Link) bool { return l.Ruled == Yes }); slices.Contains(added, true) {
+	if added := n.mark(func(l *Link) bool { return l.ruled == Yes }); slices.Contains(added, true) {
 		return added, BySelection
 	}
 	return n.mark(func(l *Link) bool { return l.Flow != Closed }), AllRoads
@@ -76,7 +76,7 @@ func (n *Network) surveyed(surveys []Survey) []bool {
 			}
 		}
 		for i := range n.Links {
-			if count := len(placed.On(i)); 4*inRuns > placed.Placed() && float64(count)*sparsest >= n.Links[i].Length {
+			if count := len(placed.On(i)); 4*inRuns > len(placed.marks) && float64(count)*sparsest >= n.Links[i].Length {
 				along[i] = true
 			}
 		}

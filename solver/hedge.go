@@ -21,11 +21,11 @@ func BenchmarkUncertainty() Uncertainty {
 
 // A Hedge sets a plan made for the worst of some scenarios beside one made for the file as it stands.
 type Hedge struct {
-	// Unit is what one unit of the spreads' costs and salt is in the file's.
+	// Unit is what one unit of the results' costs and salt is in the file's.
 	Unit float64
-	// Plans and Spreads are those of the hedged plan, then of the plain one.
+	// Plans and Results are those of the hedged plan, then of the plain one.
 	Plans   [2]carp.Plan
-	Spreads [2]Spread
+	Results [2]StressResult
 	// Planned is each plan's worst cost in the scenarios that were planned on.
 	Planned [2]int64
 }
@@ -71,7 +71,7 @@ func (in *Instance) Stress(ctx context.Context, t StressTest, scenarios int, o O
 	p := *sampler.Problem
 	p.Trucks = slices.Repeat(p.Trucks[:1], max(len(h.Plans[0].Routes), len(h.Plans[1].Routes)))
 	t.Forecasts, t.Roads = nil, sampler.Roads
-	spreads, err := t.Run(ctx, &p, h.Plans[:1], h.Plans[1:])
-	copy(h.Spreads[:], spreads)
+	results, err := t.Run(ctx, &p, h.Plans[:1], h.Plans[1:])
+	copy(h.Results[:], results)
 	return h, err
 }

@@ -40,14 +40,14 @@ type StressTest struct {
 	Forecasts [][]int32
 	// Roads lists the values of Edge.Road that each task lies on, so that closing one shuts it.
 	Roads [][]int32
-	// Policy, if set, is tested too. Its Spread comes last, and has no Rf or Ex.
+	// Policy, if set, is tested too. Its StressResult comes last, and has no Rf or Ex.
 	Policy *Policy
 	// Progress, if set, is told the share of the samples that is done. Calls do not overlap.
 	Progress func(done float64)
 }
 
-// A Spread is how one plan fared in a stress test.
-type Spread struct {
+// A StressResult is how one plan fared in a stress test.
+type StressResult struct {
 	// Costs has an entry for each sample.
 	Costs []int64
 	// Rf is the share of routes, over all samples, that needed more salt than their trucks held.
@@ -85,8 +85,8 @@ func (t StressTest) Validate() error {
 	return errors.Join(faults...)
 }
 
-// Run gives a Spread for each entrant. An entrant is one plan, or a version of it for each of the Forecasts.
-func (t StressTest) Run(ctx context.Context, p *carp.Problem, entrants ...[]carp.Plan) ([]Spread, error) {
+// Run gives a StressResult for each entrant. An entrant is one plan, or a version of it for each of the Forecasts.
+func (t StressTest) Run(ctx context.Context, p *carp.Problem, entrants ...[]carp.Plan) ([]StressResult, error) {
 	if err := t.check(p, entrants); err != nil {
 		return nil, err
 	}
@@ -134,7 +134,7 @@ func (t StressTest) check(p *carp.Problem, entrants [][]carp.Plan) error {
 
 type driver func(sample int, c *chance.Course) chance.Outcome
 
-func (t StressTest) drive(ctx context.Context, p *carp.Problem, drivers []driver) ([]Spread, error) {
+func (t StressTest) drive(ctx context.Context, p *carp.Problem, drivers []driver) ([]StressResult, error) {
 	sampler := &chance.Sampler{Problem: p, Odds: t.odds(), Seed: t.Seed, Forecasts: t.Forecasts, Roads: t.Roads}
 	outcomes := make([][]chance.Outcome, len(drivers))
 	for i := range outcomes {
@@ -161,10 +161,10 @@ func (t StressTest) drive(ctx context.Context, p *carp.Problem, drivers []driver
 	if err := cmp.Or(samples.Wait(), ctx.Err()); err != nil {
 		return nil, err
 	}
-	spreads := make([]Spread, len(drivers))
-	for i := range spreads {
+	results := make([]StressResult, len(drivers))
+	for i := range results {
 		tally := chance.NewTally(len(p.Tasks), outcomes[i])
-		spreads[i] = Spread{tally.Costs, tally.Rf(), tally.Ex(), tally.Dry, tally.Missed, tally.DryNights}
+		results[i] = StressResult{tally.Costs, tally.Rf(), tally.Ex(), tally.Dry, tally.Missed, tally.DryNights}
 	}
-	return spreads, nil
+	return results, nil
 }

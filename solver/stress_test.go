@@ -23,7 +23,7 @@ func TestStressIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 	}
 	test.Threads = 3
 	if three, _ := test.Run(t.Context(), p, plan); !reflect.DeepEqual(one[0], three[0]) || !reflect.DeepEqual(one[0], one[1]) {
-		t.Error("the same plan and seed gave different spreads")
+		t.Error("the same plan and seed gave different results")
 	}
 	if costs := one[0].Costs; slices.Min(costs) == slices.Max(costs) || slices.Max(costs) > math.MaxInt32 || one[0].Rf == 0 {
 		t.Errorf("costs %v and Rf %v, want real costs that vary, and some failures", costs, one[0].Rf)

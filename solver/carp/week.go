@@ -30,9 +30,9 @@ type Week struct {
 	Trucks int
 }
 
-// Since is the number of days to a visit from the one before. An open horizon begins as if
+// gap is the number of days to a visit from the one before. An open horizon begins as if
 // there had been a visit on its eve.
-func (w *Week) Since(visits Days, day int) int {
+func (w *Week) gap(visits Days, day int) int {
 	if earlier := visits & (1<<day - 1); earlier != 0 || !w.Cyclic {
 		return day + 1 - bits.Len16(uint16(earlier))
 	}
@@ -44,7 +44,7 @@ func (w *Week) Factor(visits Days, day int) int {
 	if !w.BuildsUp {
 		return 1
 	}
-	return w.Since(visits, day)
+	return w.gap(visits, day)
 }
 
 // Spaced lists the combinations of so many of the allowed days in which each visit comes from
@@ -54,7 +54,7 @@ func (w *Week) Spaced(allowed Days, visits, least, most int) (combinations []Day
 		fits := days&^allowed == 0 && days.Count() == visits
 		for day := 0; fits && day < w.Length; day++ {
 			if first := days&(1<<day-1) == 0; days.Has(day) && (w.Cyclic || !first) {
-				since := w.Since(days, day)
+				since := w.gap(days, day)
 				fits = since >= least && (most == 0 || since <= most)
 			}
 		}

@@ -152,19 +152,19 @@ type hedgedPlan struct {
 
 func summariseHedge(in *solver.Instance, h solver.Hedge, f *stressFlags) hedgeSummary {
 	of := func(i int) hedgedPlan {
-		return hedgedPlan{round(float64(h.Planned[i])*h.Unit, 3), summariseSpread(stress.Summarise(h.Spreads[i], h.Unit, h.Unit)), in.Routes(h.Plans[i])}
+		return hedgedPlan{round(float64(h.Planned[i])*h.Unit, 3), summariseSpread(stress.Summarise(h.Results[i], h.Unit, h.Unit)), in.Routes(h.Plans[i])}
 	}
 	return hedgeSummary{summariseSampling(f.test), f.scenarios, f.search.Method, of(0), of(1)}
 }
 
 func (p Program) sayHedge(h solver.Hedge, scenarios int) {
 	rows := []stress.Row{
-		{}, {Label: fmt.Sprintf("Worst of the %d scenarios planned on", scenarios)}, {Label: fmt.Sprintf("Mean of %d fresh samples", len(h.Spreads[0].Costs))},
+		{}, {Label: fmt.Sprintf("Worst of the %d scenarios planned on", scenarios)}, {Label: fmt.Sprintf("Mean of %d fresh samples", len(h.Results[0].Costs))},
 		{Label: "Standard deviation"}, {Label: "19 samples in 20 are within"}, {Label: "Worst case"}, {Label: "Rf"}, {Label: "Ex"},
 	}
 	rows[0].Cells = []string{"For the worst case", "For the file as it stands"}
-	for i, spread := range h.Spreads {
-		f := stress.Summarise(spread, h.Unit, h.Unit)
+	for i, result := range h.Results {
+		f := stress.Summarise(result, h.Unit, h.Unit)
 		for row, value := range []float64{float64(h.Planned[i]) * h.Unit, f.Mean, f.Deviation, f.High, f.Worst, f.Rf, f.Ex} {
 			rows[row+1].Cells = append(rows[row+1].Cells, fmt.Sprintf("%.2f", value))
 		}

@@ -21,8 +21,8 @@ type Figures struct {
 	DryShare float64
 }
 
-// Summarise takes a spread into other units: cost and salt are what one of the problem's is worth.
-func Summarise(s solver.Spread, cost, salt float64) Figures {
+// Summarise takes a result into other units: cost and salt are what one of the problem's is worth.
+func Summarise(s solver.StressResult, cost, salt float64) Figures {
 	f := Figures{Rf: s.Rf, Ex: s.Ex * salt, DryShare: float64(s.DrySamples) / float64(len(s.Costs))}
 	for _, c := range s.Costs {
 		f.Costs = append(f.Costs, float64(c)*cost)

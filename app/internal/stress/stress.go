@@ -55,13 +55,13 @@ func Run(ctx context.Context, v *study.View, test solver.StressTest, night strin
 		}
 		r.Nights = []*study.Night{named}
 	}
-	spreads, model, err := v.Stress(ctx, test, r.Nights)
+	results, model, err := v.Stress(ctx, test, r.Nights)
 	if err != nil {
 		return nil, err
 	}
-	for i, spread := range spreads {
-		e := Entrant{Title: "Dispatch policy", Figures: Summarise(spread, geo.Metres(1)/1000, geo.Kg(1))}
-		e.place(v.Network, model, spread)
+	for i, result := range results {
+		e := Entrant{Title: "Dispatch policy", Figures: Summarise(result, geo.Metres(1)/1000, geo.Kg(1))}
+		e.place(v.Network, model, result)
 		if plans := []study.Which{study.Robust, study.Conventional}; i < len(plans) {
 			if err := e.name(v, plans[i]); err != nil {
 				return nil, err
@@ -73,14 +73,14 @@ func Run(ctx context.Context, v *study.View, test solver.StressTest, night strin
 }
 
 // place turns counts by task into roads. Both passes of a road that is salted each way count as one spot.
-func (e *Entrant) place(network *geo.Network, model *geo.Model, spread solver.Spread) {
+func (e *Entrant) place(network *geo.Network, model *geo.Model, result solver.StressResult) {
 	dry, missed := make([]int, len(network.Links)), make([]int, len(network.Links))
-	for task := range spread.Dry {
+	for task := range result.Dry {
 		link := model.Links(task)[0]
-		dry[link], missed[link] = dry[link]+spread.Dry[task], max(missed[link], spread.Missed[task])
+		dry[link], missed[link] = dry[link]+result.Dry[task], max(missed[link], result.Missed[task])
 	}
 	for link := range dry {
-		e.MissedKm += float64(missed[link]) * network.Links[link].Length / 1000 / float64(len(spread.Costs))
+		e.MissedKm += float64(missed[link]) * network.Links[link].Length / 1000 / float64(len(result.Costs))
 		if dry[link] > 0 {
 			e.Spots = append(e.Spots, Spot{Link: link, Samples: dry[link]})
 		}

@@ -76,7 +76,7 @@ func TestAStudyNeedsPlans(t *testing.T) {
 }
 
 func TestFiguresOfAKnownSpread(t *testing.T) {
-	var s solver.Spread
+	var s solver.StressResult
 	for cost := range int64(100) {
 		s.Costs = append(s.Costs, 100-cost)
 	}

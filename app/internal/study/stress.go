@@ -14,8 +14,8 @@ func DefaultUncertainty() solver.Uncertainty {
 }
 
 // Stress drives the robust plan and then the conventional one through samples that stray from each
-// of some nights in turn. It also gives the model whose tasks and units the spreads are in.
-func (v *View) Stress(ctx context.Context, test solver.StressTest, nights []*Night) ([]solver.Spread, *geo.Model, error) {
+// of some nights in turn. It also gives the model whose tasks and units the results are in.
+func (v *View) Stress(ctx context.Context, test solver.StressTest, nights []*Night) ([]solver.StressResult, *geo.Model, error) {
 	if err := v.bothDriven(); err != nil {
 		return nil, nil, err
 	}
@@ -34,6 +34,6 @@ func (v *View) Stress(ctx context.Context, test solver.StressTest, nights []*Nig
 	if policy := v.Study.Policy; policy != nil {
 		test.Policy = new(policy.rule())
 	}
-	spreads, err := test.Run(ctx, model.Problem, robust, conventional)
-	return spreads, model, err
+	results, err := test.Run(ctx, model.Problem, robust, conventional)
+	return results, model, err
 }
