@@ -1,5 +1,5 @@
 // Package shortest finds least-cost paths, the quickest among equals: one at a time by
-// Dijkstra's method, or between many places through a contraction hierarchy.
+// Dijkstra's method, or between many places through a contraction hierarchy and its hub labels.
 package shortest
 
 // A Length packs a cost above a time, so that adding and comparing treats both at once.

@@ -1,5 +1,7 @@
 package shortest
 
+import "iter"
+
 // A Tree holds the shortest paths from one root. It can be grown again and again, at a
 // cost that depends on the nodes reached and not on the size of the graph.
 type Tree struct {
@@ -30,6 +32,21 @@ func (t *Tree) Grow(g *Graph, root, goal int32) {
 	t.plant(root)
 	for v, ok := t.settle(); ok && v != goal; v, ok = t.settle() {
 		t.relax(v, g.leaving(v), None)
+	}
+}
+
+// Outwards searches from several roots at once, and yields each node as its length becomes known.
+func (t *Tree) Outwards(g *Graph, roots []int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		t.plant(roots[0])
+		for _, root := range roots[1:] {
+			if t.labels[root].length == None {
+				t.labels[root], t.reached, t.queue = label{parent: -1}, append(t.reached, root), append(t.queue, entry{node: root})
+			}
+		}
+		for v, ok := t.settle(); ok && yield(v); v, ok = t.settle() {
+			t.relax(v, g.leaving(v), None)
+		}
 	}
 }
 

@@ -23,7 +23,7 @@ func (c *cutter) cost(g *ground, tour model.Route, skip bool) int64 {
 			continue
 		}
 		stops = append(stops, split.Stop{
-			Out: int64(travel[g.depot.Out+w.In]), Home: int64(travel[w.Out+g.depot.In]), Link: int64(travel[at+w.In]),
+			Out: int64(travel.At(g.depot.Out, w.In)), Home: int64(travel.At(w.Out, g.depot.In)), Link: int64(travel.At(at, w.In)),
 			Serve: int64(w.Cost), Demand: int64(w.Demand),
 		})
 		places, at = append(places, i), w.Out

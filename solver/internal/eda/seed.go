@@ -13,12 +13,12 @@ import (
 type ground struct {
 	// ways follow the model's, with the night's demands.
 	ways     []scan.Way
-	travel   []int32
+	travel   table.Matrix
 	depot    table.Place
 	capacity int64
 }
 
-func newGround(m *model.Model, travel []int32, demand func(way int) int32) *ground {
+func newGround(m *model.Model, travel table.Matrix, demand func(way int) int32) *ground {
 	g := &ground{travel: travel, depot: m.Trucks[0].Place, capacity: m.Trucks[0].Capacity}
 	for i, w := range m.Ways {
 		g.ways = append(g.ways, scan.Way{Place: w.Place, Task: w.Task, Cost: w.Cost, Demand: demand(i)})
@@ -138,7 +138,7 @@ func (g *ground) cheapest(route model.Route, way int32, first, end int) offer {
 		if at < len(route) {
 			to = g.ways[route[at]].In
 		}
-		if cost := int64(g.travel[from+w.In]) + int64(g.travel[w.Out+to]) - int64(g.travel[from+to]); cost < best.cost {
+		if cost := int64(g.travel.At(from, w.In)) + int64(g.travel.At(w.Out, to)) - int64(g.travel.At(from, to)); cost < best.cost {
 			best.at, best.cost = at, cost
 		}
 	}

@@ -81,15 +81,15 @@ type walk struct {
 }
 
 func (w *walk) pass(place table.Place, cost, time int32) {
-	if w.cost += int64(w.Cost[w.at+place.In]) + int64(cost); w.timed {
-		w.time += int64(w.Time[w.at+place.In]) + int64(time)
+	if w.cost += int64(w.Cost.At(w.at, place.In)) + int64(cost); w.timed {
+		w.time += int64(w.Time.At(w.at, place.In)) + int64(time)
 	}
 	w.at = place.Out
 }
 
 // reload goes by the nearest barn when the salt runs out. The gauge later finds better places.
 func (w *walk) reload(barns []model.Barn, next *model.Way) {
-	via := func(b model.Barn) int64 { return int64(w.Cost[w.at+b.In]) + int64(w.Cost[b.Out+next.In]) }
+	via := func(b model.Barn) int64 { return int64(w.Cost.At(w.at, b.In)) + int64(w.Cost.At(b.Out, next.In)) }
 	nearest := barns[0]
 	for _, b := range barns[1:] {
 		if via(b) < via(nearest) {

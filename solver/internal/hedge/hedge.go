@@ -16,7 +16,7 @@ import (
 // A Scenario is a sampled night, laid out for searching.
 type Scenario struct {
 	// Travel is indexed as the model's tables are.
-	Travel []int32
+	Travel table.Matrix
 	// Demand has an entry for each of the model's ways; 0 where there is nothing to serve.
 	Demand []int32
 	// Problem is the night as a problem of its own, and Cold marks the tasks to serve in it.
@@ -37,7 +37,10 @@ const mostEntries = 1 << 28
 
 // New lays out the sampler's first so many nights.
 func New(ctx context.Context, sampler *chance.Sampler, tables *table.Set, scenarios, threads int) (*Set, error) {
-	if most := max(1, mostEntries/len(tables.Small.Cost)); scenarios > most {
+	if tables.OnDemand() {
+		return nil, fmt.Errorf("%d tasks are too many to keep each scenario's distances in memory. Plan fewer roads, or by the default method", len(tables.Order))
+	}
+	if most := max(1, mostEntries/len(tables.Small.Cost.Full)); scenarios > most {
 		return nil, fmt.Errorf("the distances of %d scenarios would not fit in memory. Plan on at most %d", scenarios, most)
 	}
 	m := model.New(sampler.Problem, tables, model.Scope{})
@@ -78,12 +81,12 @@ func (s *Set) Drive(scenario *Scenario, route model.Route) (cost int64, fits boo
 			continue
 		}
 		if need > left {
-			cost, at, left, fits = cost+int64(travel[at+s.Depot.In]), s.Depot.Out, s.Capacity, false
+			cost, at, left, fits = cost+int64(travel.At(at, s.Depot.In)), s.Depot.Out, s.Capacity, false
 		}
 		w := &ways[id]
-		cost, at, left = cost+int64(travel[at+w.In])+int64(w.Cost), w.Out, left-need
+		cost, at, left = cost+int64(travel.At(at, w.In))+int64(w.Cost), w.Out, left-need
 	}
-	return cost + int64(travel[at+s.Depot.In]), fits
+	return cost + int64(travel.At(at, s.Depot.In)), fits
 }
 
 // Cost is what a plan costs in one scenario.

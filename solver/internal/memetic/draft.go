@@ -108,7 +108,7 @@ func (d *draft) shed(truck, at int) bool {
 		for i := range d.gaps {
 			g := &d.gaps[i]
 			// The first test reads one row of the table, and rules out nearly all.
-			if int64(w.Cost)+int64(d.Trucks[g.Truck].Cost[w.Out+g.In]) <= g.Cost && d.overload(g.Truck, d.loads[g.Truck]+need) == 0 &&
+			if int64(w.Cost)+int64(d.Trucks[g.Truck].Cost.At(w.Out, g.In)) <= g.Cost && d.overload(g.Truck, d.loads[g.Truck]+need) == 0 &&
 				g.Detour(d.Model, way) <= 0 && allowed(d.Model, way, g.Truck) {
 				d.move(truck, at, *g, way)
 				return true

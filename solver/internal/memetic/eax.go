@@ -203,7 +203,7 @@ func (b *breeder) cheapestJoin(subtour []int32) (inside, outside int32) {
 	c, travel, least := &b.child, b.Trucks[0].Cost, int64(math.MaxInt64)
 	try := func(x, y int32) {
 		outX, outY, inX, inY := b.place(x).Out, b.place(y).Out, b.place(c.next[x]).In, b.place(c.next[y]).In
-		cost := int64(travel[outX+inY]) + int64(travel[outY+inX]) - int64(travel[outX+inX]) - int64(travel[outY+inY])
+		cost := int64(travel.At(outX, inY)) + int64(travel.At(outY, inX)) - int64(travel.At(outX, inX)) - int64(travel.At(outY, inY))
 		if cost < least {
 			inside, outside, least = x, y, cost
 		}

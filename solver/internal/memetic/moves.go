@@ -97,10 +97,10 @@ func (d *draft) tryMoves(p *piece, best *choice) {
 			}
 			open := gain > best.gain && allowed(d.Model, ways[0], truck) && allowed(d.Model, ways[len(ways)-1], truck)
 			// The travel onward lies in one row of the table, and alone rules out most gaps.
-			onward := d.Trucks[truck].Cost[last.Out:]
+			onward := d.Trucks[truck].Cost
 			for at := 0; open && at <= len(route); at++ {
 				g := &gaps[at]
-				if gain+g.Cost-int64(onward[g.In])-int64(last.Cost) > best.gain && (!own || at < from.At || at > from.At+len(ways)) {
+				if gain+g.Cost-int64(onward.At(last.Out, g.In))-int64(last.Cost) > best.gain && (!own || at < from.At || at > from.At+len(ways)) {
 					try(g, gain)
 				}
 			}

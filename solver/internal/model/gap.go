@@ -23,7 +23,7 @@ func (m *Model) GapAround(truck int, route Route, first, end int) Gap {
 	if end < len(route) {
 		g.In = m.Ways[route[end]].In
 	}
-	g.Cost = int64(t.Cost[g.Out+g.In])
+	g.Cost = int64(t.Cost.At(g.Out, g.In))
 	return g
 }
 
@@ -32,9 +32,9 @@ func (g *Gap) Detour(m *Model, ways ...int32) int64 {
 	travel, at, cost := m.Trucks[g.Truck].Cost, g.Out, -g.Cost
 	for _, id := range ways {
 		w := &m.Ways[id]
-		cost, at = cost+int64(travel[at+w.In])+int64(w.Cost), w.Out
+		cost, at = cost+int64(travel.At(at, w.In))+int64(w.Cost), w.Out
 	}
-	return cost + int64(travel[at+g.In])
+	return cost + int64(travel.At(at, g.In))
 }
 
 // Delay is the extra time that serving a way in a gap takes; 0 if times do not matter.
@@ -43,7 +43,7 @@ func (g *Gap) Delay(m *Model, way int32) int64 {
 		return 0
 	}
 	travel, w := m.Trucks[g.Truck].Time, &m.Ways[way]
-	return int64(travel[g.Out+w.In]) + int64(w.Time) + int64(travel[w.Out+g.In]) - int64(travel[g.Out+g.In])
+	return int64(travel.At(g.Out, w.In)) + int64(w.Time) + int64(travel.At(w.Out, g.In)) - int64(travel.At(g.Out, g.In))
 }
 
 // BestWay gives the way of serving a task in a gap with the least detour.

@@ -89,17 +89,17 @@ func (m *Model) direct(t *Truck, route Route) (totals Totals) {
 	at := t.Out
 	for _, id := range route {
 		w := &m.Ways[id]
-		totals.Cost += int64(t.Cost[at+w.In]) + int64(w.Cost)
+		totals.Cost += int64(t.Cost.At(at, w.In)) + int64(w.Cost)
 		if m.Timed {
-			totals.Time += int64(t.Time[at+w.In]) + int64(w.Time)
+			totals.Time += int64(t.Time.At(at, w.In)) + int64(w.Time)
 		}
 		totals.Load += int64(m.Tasks[w.Task].Demand)
 		totals.Cold |= w.Cold
 		at = w.Out
 	}
-	totals.Cost += int64(t.Cost[at+t.In])
+	totals.Cost += int64(t.Cost.At(at, t.In))
 	if m.Timed {
-		totals.Time += int64(t.Time[at+t.In])
+		totals.Time += int64(t.Time.At(at, t.In))
 	}
 	totals.Overload = max(0, totals.Load-t.Capacity)
 	return totals
@@ -117,12 +117,12 @@ func (m *Model) nightlyTravel(t *Truck, route Route) (travel int64) {
 		open := to.Cold
 		for j := i - 1; j >= 0 && open != 0; j-- {
 			if from := &m.Ways[route[j]]; from.Cold&open != 0 {
-				travel += m.Weight(from.Cold&open) * (int64(t.Cost[from.Out+to.In]) + int64(to.Cost))
+				travel += m.Weight(from.Cold&open) * (int64(t.Cost.At(from.Out, to.In)) + int64(to.Cost))
 				open &^= from.Cold
 			}
 		}
 		if open != 0 {
-			travel += m.Weight(open) * (int64(t.Cost[t.Out+to.In]) + int64(to.Cost))
+			travel += m.Weight(open) * (int64(t.Cost.At(t.Out, to.In)) + int64(to.Cost))
 		}
 	}
 	return travel
@@ -139,9 +139,9 @@ func (g *Gauge) schedule(t *Truck, route Route) (time, late int64) {
 		w, visit := &g.Ways[id], &g.Visits[i]
 		if visit.Barn >= 0 {
 			barn := g.Barns[visit.Barn]
-			time, at = time+int64(t.Time[at+barn.In])+int64(barn.Time), barn.Out
+			time, at = time+int64(t.Time.At(at, barn.In))+int64(barn.Time), barn.Out
 		}
-		time, at = time+int64(t.Time[at+w.In])+int64(w.Time), w.Out
+		time, at = time+int64(t.Time.At(at, w.In))+int64(w.Time), w.Out
 		visit.Slack = math.MaxInt32
 		if deadline := int64(g.Tasks[w.Task].Deadline); deadline > 0 {
 			late = max(late, time-deadline)
@@ -152,5 +152,5 @@ func (g *Gauge) schedule(t *Truck, route Route) (time, late int64) {
 	for i := len(route) - 2; i >= 0; i-- {
 		g.Visits[i].Slack = min(g.Visits[i].Slack, g.Visits[i+1].Slack)
 	}
-	return time + int64(t.Time[at+t.In]), late
+	return time + int64(t.Time.At(at, t.In)), late
 }

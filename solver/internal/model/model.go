@@ -36,8 +36,8 @@ type Model struct {
 	near    []int32
 	width   int
 	// index maps the problem's tasks to the model's; -1 for those left out.
-	index []int32
-	small *table.Table
+	index  []int32
+	tables *table.Set
 }
 
 // A Task owns the Ways from First up to, but not including, End.
@@ -85,7 +85,7 @@ type Scope struct {
 
 // New lays out p, which must have the graph, ways, barns and truck ends that the tables were built for.
 func New(p *carp.Problem, tables *table.Set, scope Scope) *Model {
-	m := &Model{Problem: p, Limit: math.MaxInt64 / 2, small: tables.Small}
+	m := &Model{Problem: p, Limit: math.MaxInt64 / 2, tables: tables}
 	truckIndex := m.addTrucks(tables, scope.Trucks)
 	for i, place := range tables.Barns {
 		m.Barns = append(m.Barns, Barn{place, p.Barns[i].Time})
@@ -106,6 +106,9 @@ func New(p *carp.Problem, tables *table.Set, scope Scope) *Model {
 	m.findTypical()
 	return m
 }
+
+// OnDemand says that the tables are not full, so that pairs of places far apart are slow to look up.
+func (m *Model) OnDemand() bool { return m.tables.OnDemand() }
 
 // LockedTasks says which tasks lie on locked routes.
 func LockedTasks(p *carp.Problem) []bool {
@@ -143,15 +146,15 @@ func (m *Model) addTask(id int32, places []table.Place, truckIndex []int32) {
 		ID: id, First: first, End: first + int32(len(places)), Demand: from.Demand, Deadline: from.Deadline,
 		Pin: truckIndex[from.Pin], Home: truckIndex[from.Home], Remote: table.Far, Refill: table.Far,
 	}
-	cost := m.small.Cost
+	cost := m.tables.Small.Cost
 	for i, w := range from.Ways {
 		at := places[i]
 		m.Ways = append(m.Ways, Way{Place: at, Cost: w.Cost, Time: w.Time, Task: number, Mirror: first + mirror(from.Ways, i)})
 		for _, t := range m.Trucks {
-			task.Remote = min(task.Remote, cost[t.Out+at.In])
+			task.Remote = min(task.Remote, cost.At(t.Out, at.In))
 		}
 		for _, b := range m.Barns {
-			task.Refill = int32(min(int64(task.Refill), int64(cost[at.Out+b.In])+int64(cost[b.Out+at.In])))
+			task.Refill = int32(min(int64(task.Refill), int64(cost.At(at.Out, b.In))+int64(cost.At(b.Out, at.In))))
 		}
 	}
 	m.Deadlines = m.Deadlines || task.Deadline > 0

@@ -7,7 +7,7 @@ import (
 	"gritplan/solver/internal/table"
 )
 
-const neighbours = 40
+const neighbours = table.Neighbours
 
 // Near lists the tasks closest to a task, before it or after it, nearest first.
 func (m *Model) Near(task int32) []int32 {
@@ -19,7 +19,7 @@ func (m *Model) Apart(a, b int32) int32 {
 	least := int32(table.Far)
 	for _, from := range m.Ways[m.Tasks[a].First:m.Tasks[a].End] {
 		for _, to := range m.Ways[m.Tasks[b].First:m.Tasks[b].End] {
-			least = min(least, m.small.Cost[from.Out+to.In])
+			least = min(least, m.tables.Small.Cost.At(from.Out, to.In))
 		}
 	}
 	return least
@@ -43,25 +43,45 @@ func (s shortlist) offer(distance uint32, task int) {
 	s[i] = key
 }
 
-// findNeighbours reads the table once, row by row, offering each pair of tasks to the lists of both.
+// shortlists has a shortlist for each task, and the distance that a newcomer to it must beat.
+type shortlists struct {
+	keys  []uint64
+	worst []uint32
+	width int
+}
+
+func (s *shortlists) offer(to, task int, distance uint32) {
+	if distance < s.worst[to] && to != task {
+		list := shortlist(s.keys[to*s.width:][:s.width])
+		list.offer(distance, task)
+		s.worst[to] = uint32(list[s.width-1] >> 32)
+	}
+}
+
 func (m *Model) findNeighbours() {
 	n := len(m.Tasks)
 	if m.width = max(0, min(neighbours, n-1)); m.width == 0 {
 		return
 	}
-	keys := slices.Repeat([]uint64{math.MaxUint64}, n*m.width)
-	worst := slices.Repeat([]uint32{math.MaxUint32}, n)
-	offer := func(to, task int, distance uint32) {
-		if distance < worst[to] && to != task {
-			list := shortlist(keys[to*m.width:][:m.width])
-			list.offer(distance, task)
-			worst[to] = uint32(list[m.width-1] >> 32)
-		}
+	lists := &shortlists{slices.Repeat([]uint64{math.MaxUint64}, n*m.width), slices.Repeat([]uint32{math.MaxUint32}, n), m.width}
+	if m.OnDemand() {
+		m.offerNearest(lists)
+	} else {
+		m.offerAll(lists)
 	}
+	m.near = make([]int32, len(lists.keys))
+	for i, key := range lists.keys {
+		m.near[i] = int32(uint32(key))
+	}
+}
+
+// offerAll reads the table once, row by row, offering each pair of tasks to the lists of both.
+func (m *Model) offerAll(lists *shortlists) {
+	n, worst := len(m.Tasks), lists.worst
 	// Tasks close in number are mostly close on the road: offering them first leaves little for the rest to displace.
 	for a := range n {
 		for b := max(0, a-m.width); b < min(n, a+m.width); b++ {
-			offer(a, b, m.closeness(a, b, m.Apart(int32(a), int32(b))))
+			lists.offer(a, b, m.closeness(a, b, m.Apart(int32(a), int32(b))))
 		}
 	}
 	apart := make([]int32, n)
@@ -69,14 +89,31 @@ func (m *Model) findNeighbours() {
 		m.apartFrom(int32(a), apart)
 		for b, d := range apart {
 			if uint32(d) < max(worst[a], worst[b]) {
-				offer(a, b, m.closeness(a, b, d))
-				offer(b, a, m.closeness(a, b, d))
+				lists.offer(a, b, m.closeness(a, b, d))
+				lists.offer(b, a, m.closeness(a, b, d))
 			}
 		}
 	}
-	m.near = make([]int32, len(keys))
-	for i, key := range keys {
-		m.near[i] = int32(uint32(key))
+}
+
+// offerNearest offers only the pairs that a short search from each task finds.
+func (m *Model) offerNearest(lists *shortlists) {
+	ids := make([]int32, len(m.Tasks))
+	for i, t := range m.Tasks {
+		ids[i] = t.ID
+	}
+	for a, nearest := range m.tables.Nearest(ids) {
+		for _, near := range nearest {
+			b := int(near.Index)
+			lists.offer(a, b, m.closeness(a, b, near.Cost))
+			lists.offer(b, a, m.closeness(a, b, near.Cost))
+		}
+	}
+	// A task that is cut off from the rest still needs a whole list.
+	for a := range ids {
+		for b := 0; lists.worst[a] == math.MaxUint32; b++ {
+			lists.offer(a, b, m.closeness(a, b, table.Far))
+		}
 	}
 }
 
@@ -93,8 +130,16 @@ func (m *Model) apartFrom(a int32, apart []int32) {
 	for b := range apart {
 		apart[b] = table.Far
 	}
+	if m.OnDemand() {
+		cost := m.tables.From(m.Tasks[a].ID)
+		for i := range m.Ways {
+			to := &m.Ways[i]
+			apart[to.Task] = min(apart[to.Task], cost(to.In))
+		}
+		return
+	}
 	for _, from := range m.Ways[m.Tasks[a].First:m.Tasks[a].End] {
-		row := m.small.Cost[from.Out:]
+		row := m.tables.Small.Cost.Full[from.Out:]
 		for i := range m.Ways {
 			to := &m.Ways[i]
 			apart[to.Task] = min(apart[to.Task], row[to.In])

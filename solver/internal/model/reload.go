@@ -57,7 +57,7 @@ func (g *Gauge) placeReloads(t *Truck, route Route) {
 func (m *Model) bestBarn(t *Truck, from, to *Way) (barn int32, price int64) {
 	price = math.MaxInt64
 	for i, b := range m.Barns {
-		via := int64(t.Cost[from.Out+b.In]) + int64(t.Cost[b.Out+to.In])
+		via := int64(t.Cost.At(from.Out, b.In)) + int64(t.Cost.At(b.Out, to.In))
 		if m.Timed {
 			via += int64(float64(b.Time) * m.Typical.Cost / m.Typical.Time / 4)
 		}
@@ -65,7 +65,7 @@ func (m *Model) bestBarn(t *Truck, from, to *Way) (barn int32, price int64) {
 			barn, price = int32(i), via
 		}
 	}
-	return barn, 2*max(0, price-int64(t.Cost[from.Out+to.In])) + 1
+	return barn, 2*max(0, price-int64(t.Cost.At(from.Out, to.In))) + 1
 }
 
 // drive takes the route last measured through one night, making those of its reloads that are needed.
@@ -86,15 +86,15 @@ func (g *Gauge) drive(t *Truck, route Route, demand []int32) (cost, overload int
 		}
 		if spread > 0 && ahead > 0 && spread+ahead > t.Capacity {
 			barn := g.Barns[g.Visits[first].Barn]
-			cost, at = cost+int64(t.Cost[at+barn.In]), barn.Out
+			cost, at = cost+int64(t.Cost.At(at, barn.In)), barn.Out
 			overload, spread = overload+max(0, spread-t.Capacity), 0
 		}
 		spread += ahead
 		for i := first; i < end; i++ {
 			if w := &g.Ways[route[i]]; demand == nil || need(i) > 0 {
-				cost, at = cost+int64(t.Cost[at+w.In])+int64(w.Cost), w.Out
+				cost, at = cost+int64(t.Cost.At(at, w.In))+int64(w.Cost), w.Out
 			}
 		}
 	}
-	return cost + int64(t.Cost[at+t.In]), overload + max(0, spread-t.Capacity)
+	return cost + int64(t.Cost.At(at, t.In)), overload + max(0, spread-t.Capacity)
 }

@@ -128,13 +128,18 @@ func (s *Shape) centre(truck, centre int32) {
 	m := s.m
 	s.centres[truck] = centre
 	compact := s.weights.Compact * compactPrice / m.typicalRoute()
+	var apart []int32
+	if centre >= 0 {
+		apart = make([]int32, len(m.Tasks))
+		m.apartFrom(centre, apart)
+	}
 	for i, t := range m.Tasks {
 		var share float64
 		if t.Home >= 0 && t.Home != truck {
 			share = familiarPrice * s.weights.Familiar
 		}
 		if centre >= 0 {
-			share += compact * m.spread(centre, int32(i))
+			share += compact * m.spread(centre, int32(i), apart[i])
 		}
 		price := int64(min(Unit*share*float64(m.Ways[t.First].Cost), Forbidden>>12))
 		if t.Pin >= 0 && t.Pin != truck {
@@ -149,12 +154,12 @@ func (m *Model) typicalRoute() float64 {
 	return m.Typical.Cost * max(1, float64(len(m.Tasks))/float64(len(m.Trucks)))
 }
 
-// spread is how far a task lies from a centre. Where there is no path, it is the way round by a depot.
-func (m *Model) spread(centre, task int32) float64 {
+// spread is how far a task lies from a centre, given their Apart. Where there is no path, it is the way round by a depot.
+func (m *Model) spread(centre, task, apart int32) float64 {
 	if centre == task {
 		return 0
 	}
-	if apart := m.Apart(centre, task); apart < table.Far {
+	if apart < table.Far {
 		return float64(apart)
 	}
 	return float64(m.Tasks[centre].Remote%table.Far) + float64(m.Tasks[task].Remote%table.Far)
@@ -172,7 +177,7 @@ func (m *Model) medoid(route Route, old int32) int32 {
 		}
 		for j := 0; j < len(route) && sum < least; j++ {
 			w := &m.Ways[route[j]]
-			sum += float64(w.Cost) * m.spread(centre, w.Task)
+			sum += float64(w.Cost) * m.spread(centre, w.Task, m.Apart(centre, w.Task))
 		}
 		if sum < least {
 			medoid, least = centre, sum

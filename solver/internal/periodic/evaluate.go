@@ -45,8 +45,8 @@ func (p *Problem) layOut(c *Plan, day int) {
 	at := truck.Out
 	for _, way := range c.tours[day] {
 		w := &p.Ways[way]
-		stop := func(travel []int32, serve int32) split.Stop {
-			return split.Stop{Out: int64(travel[truck.Out+w.In]), Home: int64(travel[w.Out+truck.In]), Link: int64(travel[at+w.In]), Serve: int64(serve)}
+		stop := func(travel table.Matrix, serve int32) split.Stop {
+			return split.Stop{Out: int64(travel.At(truck.Out, w.In)), Home: int64(travel.At(w.Out, truck.In)), Link: int64(travel.At(at, w.In)), Serve: int64(serve)}
 		}
 		t.costs = append(t.costs, stop(truck.Cost, w.Cost))
 		t.costs[len(t.costs)-1].Demand = p.need(w.Task, c.visits[w.Task], day)

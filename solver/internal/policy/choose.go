@@ -162,7 +162,7 @@ func (d *Dispatcher) describeRivals(t *truck, candidates []int32) {
 // describeSuccessors gives the cost on to the nearest other open task, and its demand; both 0 if there is none.
 func (d *Dispatcher) describeSuccessors(candidates []int32) {
 	costs, salts := d.program.column(int(ctt1), len(candidates)), d.program.column(int(dem1), len(candidates))
-	cost, perCost, perDemand := d.tables.Small.Cost, 1/d.rules.Cost, 1/d.rules.Demand
+	cost, perCost, perDemand := d.tables.Small.Cost.Full, 1/d.rules.Cost, 1/d.rules.Demand
 	for i, w := range candidates {
 		next := d.closest[w]
 		if next < 0 || d.slot[next] < 0 {
@@ -187,7 +187,7 @@ func (d *Dispatcher) successor(index int32) int32 {
 	d.cursor[index] = int32(len(w.end.near))
 	best, least := int32(-1), int32(table.Far)
 	for _, next := range d.open {
-		if cost := d.tables.Small.Cost[w.end.out+d.ways[next].in]; cost < least && d.ways[next].task != w.task {
+		if cost := d.tables.Small.Cost.Full[w.end.out+d.ways[next].in]; cost < least && d.ways[next].task != w.task {
 			best, least = next, cost
 		}
 	}

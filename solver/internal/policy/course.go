@@ -75,7 +75,7 @@ func NewCourse(ctx context.Context, p *carp.Problem, rules Rules, threads int) (
 	for i := range plain.Trucks {
 		plain.Trucks[i].Cost = 0
 	}
-	tables, err := table.Build(ctx, &plain, threads)
+	tables, err := table.BuildFull(ctx, &plain, threads)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +117,7 @@ func (c *Course) findYards() {
 	for _, s := range c.spots() {
 		s.refill = table.Far
 		for i, y := range c.yards {
-			if cost := c.tables.Small.Cost[s.out+y.in]; cost < s.refill {
+			if cost := c.tables.Small.Cost.Full[s.out+y.in]; cost < s.refill {
 				s.yard, s.refill = int32(i), cost
 			}
 		}
@@ -141,7 +141,7 @@ func (c *Course) findNear() {
 
 // nearest appends the most ways that are nearest to a row of the table. keys is working space.
 func (c *Course) nearest(to []int32, out int32, among []int32, most int, keys []uint64) ([]int32, []uint64) {
-	row, limit := c.tables.Small.Cost[out:], uint64(table.Far)<<32
+	row, limit := c.tables.Small.Cost.Full[out:], uint64(table.Far)<<32
 	keys = keys[:0]
 	for _, w := range among {
 		if key := uint64(row[c.ways[w].in])<<32 | uint64(w); key < limit {
@@ -160,7 +160,7 @@ func (c *Course) nearest(to []int32, out int32, among []int32, most int, keys []
 
 // flood finds the tasks on the shortest path to each task, for the Flood Fill terminal.
 func (c *Course) flood() {
-	p, cost := c.problem, c.tables.Small.Cost
+	p, cost := c.problem, c.tables.Small.Cost.Full
 	onRoad := c.tasksByRoad()
 	c.upstream = make([][]int32, len(p.Tasks))
 	for task := range p.Tasks {

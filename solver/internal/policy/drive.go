@@ -94,9 +94,9 @@ func (d *Dispatcher) begin(t *Trial, trucks int) {
 	}
 	d.unserved, d.unassigned = d.tasks, d.tasks
 	for i, given := range d.problem.Trucks[:trucks] {
-		cost := d.tables.Small.Cost
+		cost := d.tables.Small.Cost.Full
 		if given.Large {
-			cost = d.tables.Large.Cost
+			cost = d.tables.Large.Cost.Full
 		}
 		d.trucks = append(d.trucks, truck{
 			index: i, cost: cost, large: given.Large, at: &d.starts[i], serving: -1, yard: -1,

@@ -78,10 +78,10 @@ const smallTable = 1 << 13
 // Drill prepares a night for training, when a path's cost must be a single look-up. Closed roads are driven as if open.
 func (c *Course) Drill(night *chance.Night) *Trial {
 	t := c.NewTrial(night, nil)
-	if len(c.tables.Small.Cost) > smallTable || c.tables.Large != c.tables.Small {
+	if len(c.tables.Small.Cost.Full) > smallTable || c.tables.Large != c.tables.Small {
 		return t
 	}
-	t.legs = make([]int32, len(c.tables.Small.Cost))
+	t.legs = make([]int32, len(c.tables.Small.Cost.Full))
 	spots, gates := c.places()
 	for out, from := range spots {
 		for in, to := range gates {

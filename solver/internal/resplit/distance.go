@@ -51,8 +51,8 @@ func (g *Graph) nearest(from, to int, used []bool) int {
 	for k, v := range g.vehicles[:g.out] {
 		var sum int64
 		for _, id := range g.tour[from:to] {
-			w, row := &g.model.Ways[id], v.truck.Cost[v.truck.Out:]
-			sum += int64(row[w.In]) + int64(row[g.model.Ways[w.Mirror].In])
+			w, t := &g.model.Ways[id], &v.truck
+			sum += int64(t.Cost.At(t.Out, w.In)) + int64(t.Cost.At(t.Out, g.model.Ways[w.Mirror].In))
 		}
 		if !used[k] && sum < least {
 			best, least = k, sum

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gritplan/solver/internal/model"
+	"gritplan/solver/internal/table"
 )
 
 // A Graph is the auxiliary graph of one tour. Node i stands after the tour's first i tasks, and an
@@ -60,7 +61,7 @@ func New(m *model.Model, tasks int, tour model.Route) *Graph {
 		if begun[number] >= 0 {
 			w := &m.Ways[begun[number]]
 			t.Out, t.Capacity = w.Out, t.Capacity-int64(m.Tasks[w.Task].Demand)
-			g.add(vehicle{truck: t, number: number, home: int64(t.Cost[t.Out+t.In])}, false)
+			g.add(vehicle{truck: t, number: number, home: int64(t.Cost.At(t.Out, t.In))}, false)
 			g.out++
 		}
 	}
@@ -89,16 +90,16 @@ func (g *Graph) add(v vehicle, depot bool) {
 	n, t, ways := len(g.tour), &v.truck, g.model.Ways
 	v.head, v.tail, v.reach = make([]int64, n), make([]int64, n+1), make([]int, n)
 	began, ended := make([]int64, n), make([]int64, n+1)
-	sums := func(table []int32, serve func(*model.Way) int32, head, tail []int64) {
+	sums := func(travel table.Matrix, serve func(*model.Way) int32, head, tail []int64) {
 		var along int64
 		for i, id := range g.tour {
 			w := &ways[id]
 			if i > 0 {
-				along += int64(table[ways[g.tour[i-1]].Out+w.In])
+				along += int64(travel.At(ways[g.tour[i-1]].Out, w.In))
 			}
-			head[i] = int64(table[t.Out+w.In]) - along
+			head[i] = int64(travel.At(t.Out, w.In)) - along
 			along += int64(serve(w))
-			tail[i+1] = along + int64(table[w.Out+t.In])
+			tail[i+1] = along + int64(travel.At(w.Out, t.In))
 		}
 	}
 	sums(t.Cost, func(w *model.Way) int32 { return w.Cost }, v.head, v.tail)

@@ -1,6 +1,9 @@
 package ruin
 
-import "gritplan/solver/internal/model"
+import (
+	"gritplan/solver/internal/model"
+	"gritplan/solver/internal/table"
+)
 
 // tryRich prices gaps when there are several nights, times, barns or shapes.
 func (s *state) tryRich(wayA, wayB int32, gaps []int32) {
@@ -36,19 +39,19 @@ func (s *state) tryRich(wayA, wayB int32, gaps []int32) {
 }
 
 // detour is the cost of serving a way between two places, over that of going straight.
-func detour(cost []int32, from int32, w *model.Way, to int32) int64 {
-	return int64(cost[from+w.In]) + int64(w.Cost) + int64(cost[w.Out+to]) - int64(cost[from+to])
+func detour(cost table.Matrix, from int32, w *model.Way, to int32) int64 {
+	return int64(cost.At(from, w.In)) + int64(w.Cost) + int64(cost.At(w.Out, to)) - int64(cost.At(from, to))
 }
 
 // delay is the same in time.
-func delay(time []int32, from int32, w *model.Way, to int32) int64 {
-	return int64(time[from+w.In]) + int64(w.Time) + int64(time[w.Out+to]) - int64(time[from+to])
+func delay(time table.Matrix, from int32, w *model.Way, to int32) int64 {
+	return int64(time.At(from, w.In)) + int64(w.Time) + int64(time.At(w.Out, to)) - int64(time.At(from, to))
 }
 
 // nightlyDetours sums the weighted detours of two ways of one task over the nights on which it is
 // cold. It walks outwards to the nearest cold stops, and prices at once all the nights that share
 // them; as cold roads lie together, that is mostly one or two steps. It gives up at bound.
-func (s *state) nightlyDetours(cost []int32, a, b *model.Way, prev, next int32, bound int64) (viaA, viaB int64) {
+func (s *state) nightlyDetours(cost table.Matrix, a, b *model.Way, prev, next int32, bound int64) (viaA, viaB int64) {
 	stops := s.stops
 	for open := a.Cold; open != 0; prev = stops[prev].prev {
 		from := &stops[prev]
@@ -57,15 +60,15 @@ func (s *state) nightlyDetours(cost []int32, a, b *model.Way, prev, next int32, 
 			continue
 		}
 		open &^= nights
-		toA, toB := int64(cost[from.Out+a.In])+int64(a.Cost), int64(cost[from.Out+b.In])+int64(b.Cost)
+		toA, toB := int64(cost.At(from.Out, a.In))+int64(a.Cost), int64(cost.At(from.Out, b.In))+int64(b.Cost)
 		for id := next; nights != 0; id = stops[id].next {
 			to := &stops[id]
 			if nights&to.cold == 0 {
 				continue
 			}
-			weight, direct := s.m.Weight(nights&to.cold), int64(cost[from.Out+to.In])
-			viaA += weight * (toA + int64(cost[a.Out+to.In]) - direct)
-			viaB += weight * (toB + int64(cost[b.Out+to.In]) - direct)
+			weight, direct := s.m.Weight(nights&to.cold), int64(cost.At(from.Out, to.In))
+			viaA += weight * (toA + int64(cost.At(a.Out, to.In)) - direct)
+			viaB += weight * (toB + int64(cost.At(b.Out, to.In)) - direct)
 			if min(viaA, viaB) >= bound {
 				return viaA, viaB
 			}
@@ -86,7 +89,7 @@ func (s *state) offerWithLimits(price int64, way, gap int32) {
 		if s.m.Deadlines {
 			var late int64
 			if deadline := int64(s.m.Tasks[w.Task].Deadline); deadline > 0 {
-				late = s.visits[next.prev].Finish + int64(time[from+w.In]) + int64(w.Time) - deadline
+				late = s.visits[next.prev].Finish + int64(time.At(from, w.In)) + int64(w.Time) - deadline
 			}
 			excess += max(0, late, longer-s.visits[gap].Slack)
 		}

@@ -142,7 +142,7 @@ func (s *state) tryGaps(id int32, gaps []int32) {
 
 // tryPlain is the inner loop of the plain problem.
 func (s *state) tryPlain(wayA, wayB int32, gaps []int32) {
-	k, stops, cost := &s.seeker, s.stops, s.m.Trucks[s.own[0]].Cost
+	k, stops, cost := &s.seeker, s.stops, s.m.Trucks[s.own[0]].Cost.Full
 	a, b, toll := &s.m.Ways[wayA], &s.m.Ways[wayB], k.toll
 	for _, gap := range gaps {
 		next := &stops[gap]

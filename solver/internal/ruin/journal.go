@@ -47,7 +47,7 @@ func (s *state) unlink(task int32) {
 	st := s.edit(task)
 	r := st.route
 	prev, next := s.edit(st.prev), s.edit(st.next)
-	direct := s.m.Trucks[r].Cost[prev.Out+next.In]
+	direct := s.m.Trucks[r].Cost.At(prev.Out, next.In)
 	s.account(st, -1, int64(st.leg)+int64(next.leg)-int64(direct))
 	prev.next, next.prev, next.leg, st.route = st.next, st.prev, direct, s.nowhere
 }
@@ -58,8 +58,8 @@ func (s *state) link(way, gap int32) {
 	st, next := s.edit(w.Task), s.edit(gap)
 	prev := s.edit(next.prev)
 	cost := s.m.Trucks[next.route].Cost
-	*st = stop{prev: next.prev, next: gap, route: next.route, way: way, Place: w.Place, leg: cost[prev.Out+w.In], cold: w.Cold}
-	onward := cost[w.Out+next.In]
+	*st = stop{prev: next.prev, next: gap, route: next.route, way: way, Place: w.Place, leg: cost.At(prev.Out, w.In), cold: w.Cold}
+	onward := cost.At(w.Out, next.In)
 	s.account(st, +1, int64(st.leg)+int64(onward)-int64(next.leg))
 	prev.next, next.prev, next.leg = w.Task, w.Task, onward
 }

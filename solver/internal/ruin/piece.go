@@ -51,7 +51,7 @@ func (s *state) reindex(r int32) {
 	for id := s.stops[s.head(r)].next; s.isTask(id); id = s.stops[id].next {
 		st := &s.stops[id]
 		next, back := &s.stops[st.next], &ways[ways[st.way].Mirror]
-		sum.way, sum.link, sum.backLink = st.way, next.leg, cost[ways[ways[next.way].Mirror].Out+back.In]
+		sum.way, sum.link, sum.backLink = st.way, next.leg, cost.At(ways[ways[next.way].Mirror].Out, back.In)
 		sp.position[id], marks = int32(len(marks)), append(marks, sum)
 		sum.cost += int64(ways[st.way].Cost) + int64(sum.link)
 		sum.backCost += int64(back.Cost) + int64(sum.backLink)
@@ -73,14 +73,14 @@ func (s *state) estimate(r int32, pieces []piece) int64 {
 		first, last, end := &marks[p.from], &marks[p.to-1], &marks[p.to]
 		load += end.load - first.load
 		if p.reversed {
-			cost += int64(truck.Cost[at+ways[ways[last.way].Mirror].In]) + end.backCost - first.backCost - int64(last.backLink)
+			cost += int64(truck.Cost.At(at, ways[ways[last.way].Mirror].In)) + end.backCost - first.backCost - int64(last.backLink)
 			at = ways[ways[first.way].Mirror].Out
 		} else {
-			cost += int64(truck.Cost[at+ways[first.way].In]) + end.cost - first.cost - int64(last.link)
+			cost += int64(truck.Cost.At(at, ways[first.way].In)) + end.cost - first.cost - int64(last.link)
 			at = ways[last.way].Out
 		}
 	}
-	cost += int64(truck.Cost[at+truck.In])
+	cost += int64(truck.Cost.At(at, truck.In))
 	weight := int64(model.Unit)
 	if s.m.Nightly || s.m.Whole {
 		// Other nights may gain what the all-cold one loses.

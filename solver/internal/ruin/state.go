@@ -49,7 +49,7 @@ type state struct {
 	gauge *model.Gauge
 	shape *model.Shape
 	rng   rand.PCG
-	// plain says that only cost and capacity matter, on one night and one table.
+	// plain says that only cost and capacity matter, on one night and one full table.
 	plain bool
 
 	stops   []stop
@@ -114,7 +114,7 @@ func (s *state) load(plan model.Plan, own []int32, shape *model.Shape, fines []f
 		s.stops[task].route = s.nowhere
 	}
 	s.shape, s.fines, s.own, s.tasks, s.price = shape, fines, own, s.tasks[:0], 0
-	s.plain = shape.Plain() && !s.m.Timed && !s.m.Nightly && !s.m.Whole && !s.m.Scheduled()
+	s.plain = shape.Plain() && !s.m.OnDemand() && !s.m.Timed && !s.m.Nightly && !s.m.Whole && !s.m.Scheduled()
 	for _, r := range own {
 		s.plain = s.plain && s.m.Trucks[r].Table == s.m.Trucks[own[0]].Table
 		s.routes[r].price = 0
@@ -138,7 +138,7 @@ func (s *state) rewrite(r int32, ways model.Route, measured route) {
 	truck, prev := &s.m.Trucks[r], s.head(r)
 	s.stops[prev] = stop{route: r, Place: truck.Place, cold: model.EveryNight}
 	link := func(id int32, st stop) {
-		st.prev, st.route, st.leg = prev, r, truck.Cost[s.stops[prev].Out+st.In]
+		st.prev, st.route, st.leg = prev, r, truck.Cost.At(s.stops[prev].Out, st.In)
 		s.stops[id], s.stops[prev].next, prev = st, id, id
 	}
 	for _, way := range ways {

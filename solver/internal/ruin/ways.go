@@ -18,11 +18,11 @@ func (s *state) rechooseWays(r int32) bool {
 	var first, end int32
 	reach := func(in int32) choice {
 		if first == end {
-			return choice{int64(truck.Cost[truck.Out+in]), -1}
+			return choice{int64(truck.Cost.At(truck.Out, in)), -1}
 		}
 		best := choice{cost: never}
 		for way := first; way < end; way++ {
-			if cost := sp.choices[way].cost + int64(truck.Cost[s.m.Ways[way].Out+in]); cost < best.cost {
+			if cost := sp.choices[way].cost + int64(truck.Cost.At(s.m.Ways[way].Out, in)); cost < best.cost {
 				best = choice{cost, way}
 			}
 		}

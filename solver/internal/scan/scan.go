@@ -49,7 +49,7 @@ type Way struct {
 
 // Routes serves every task once, by as many like trucks as it takes. A route lists indices into
 // ways. travel is a table's Cost. A task that needs more than the capacity ends the route that it begins.
-func (r Rule) Routes(ways []Way, travel []int32, depot table.Place, capacity int64) (routes [][]int32) {
+func (r Rule) Routes(ways []Way, travel table.Matrix, depot table.Place, capacity int64) (routes [][]int32) {
 	open := make([]int32, len(ways))
 	for i := range open {
 		open[i] = int32(i)
@@ -61,11 +61,11 @@ func (r Rule) Routes(ways []Way, travel []int32, depot table.Place, capacity int
 			next, nearest, best := int32(-1), int32(math.MaxInt32), 0.0
 			for _, i := range open {
 				w := &ways[i]
-				gap := travel[at+w.In]
+				gap := travel.At(at, w.In)
 				if gap > nearest || len(route) > 0 && load+int64(w.Demand) > capacity {
 					continue
 				}
-				rank := r.Rank(float64(travel[w.Out+depot.In]), float64(w.Demand), float64(w.Cost), float64(load)/float64(capacity))
+				rank := r.Rank(float64(travel.At(w.Out, depot.In)), float64(w.Demand), float64(w.Cost), float64(load)/float64(capacity))
 				if gap < nearest || rank < best {
 					next, nearest, best = i, gap, rank
 				}

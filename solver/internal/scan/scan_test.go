@@ -33,7 +33,7 @@ func TestRulesChooseAmongEquallyNearTasks(t *testing.T) {
 		{OutAndBack, 5, [][]int32{{2, 0}, {1}}},
 		{Inward, 6, [][]int32{{0, 2}, {1}}},
 	} {
-		if got := c.rule.Routes(ways, travel, table.Place{}, c.capacity); !reflect.DeepEqual(got, c.want) {
+		if got := c.rule.Routes(ways, table.Matrix{Full: travel}, table.Place{}, c.capacity); !reflect.DeepEqual(got, c.want) {
 			t.Errorf("rule %d, capacity %d: %v, want %v", c.rule, c.capacity, got, c.want)
 		}
 	}

@@ -36,11 +36,13 @@ func (a *axis[K]) number(key K) int32 {
 type axes struct {
 	rows    axis[row]
 	columns axis[column]
+	// timed says that times are wanted, and toReturn that the way home counts.
+	timed, toReturn bool
 }
 
-// place gives every way, barn and truck its row and column.
+// place gives every way, barn and truck its row and column. Out is a row's number until space is called.
 func (s *Set) place(p *carp.Problem) *axes {
-	a := &axes{axis[row]{numbers: map[row]int32{}}, axis[column]{numbers: map[column]int32{}}}
+	a := &axes{axis[row]{numbers: map[row]int32{}}, axis[column]{numbers: map[column]int32{}}, timed(p), p.Limit.ToReturn}
 	at := func(c column, r row) Place { return Place{In: a.columns.number(c), Out: a.rows.number(r)} }
 	s.Ways = make([][]Place, len(p.Tasks))
 	for _, task := range s.Order {
@@ -54,19 +56,36 @@ func (s *Set) place(p *carp.Problem) *axes {
 	for _, t := range p.Trucks {
 		s.Trucks = append(s.Trucks, at(column{node: t.End, end: true}, row{t.Start, true, t.Cost}))
 	}
-	for _, places := range append([][]Place{s.Barns, s.Trucks}, s.Ways...) {
-		for i := range places {
-			places[i].Out *= int32(len(a.columns.keys))
-		}
-	}
 	return a
 }
 
-func (a *axes) fill(ctx context.Context, p *carp.Problem, arcs []shortest.Arc, large bool, threads int) (*Table, error) {
-	hierarchy, err := shortest.Contract(ctx, p.Graph.Nodes, arcs)
-	if err != nil {
-		return nil, err
+// space sets the rows so many entries apart.
+func (s *Set) space(stride int) {
+	for _, places := range append([][]Place{s.Barns, s.Trucks}, s.Ways...) {
+		for i := range places {
+			places[i].Out *= int32(stride)
+		}
 	}
+}
+
+// entry applies a Table's rules to the length of a path.
+func (a *axes) entry(from row, to column, length shortest.Length, large bool) (cost, time int32) {
+	total := length.Cost() + int64(from.truckCost)
+	switch {
+	case from.start && to.end:
+		return 0, 0
+	case total >= Far || large && to.noLarge:
+		return Far, 0
+	case to.end && !a.toReturn:
+		return int32(total), 0
+	}
+	return int32(total), int32(min(length.Time(), Far))
+}
+
+func (a *axes) entries() int64 { return int64(len(a.rows.keys)) * int64(len(a.columns.keys)) }
+
+// fill makes a full table.
+func (a *axes) fill(ctx context.Context, hierarchy *shortest.Hierarchy, large bool, threads int) (*Table, error) {
 	var sources, targets []int32
 	for _, r := range a.rows.keys {
 		sources = append(sources, int32(r.node))
@@ -74,25 +93,16 @@ func (a *axes) fill(ctx context.Context, p *carp.Problem, arcs []shortest.Arc, l
 	for _, c := range a.columns.keys {
 		targets = append(targets, int32(c.node))
 	}
-	t := &Table{Cost: make([]int32, len(sources)*len(targets))}
-	if timed(p) {
-		t.Time = make([]int32, len(t.Cost))
+	var costs, times []int32
+	if costs = make([]int32, a.entries()); a.timed {
+		times = make([]int32, a.entries())
 	}
-	return t, hierarchy.ManyToMany(ctx, sources, targets, threads, func(i int, lengths []shortest.Length) {
+	return &Table{Matrix{Full: costs}, Matrix{Full: times}}, hierarchy.ManyToMany(ctx, sources, targets, threads, func(i int, lengths []shortest.Length) {
 		from := a.rows.keys[i]
 		for j, to := range a.columns.keys {
-			cost, time := lengths[j].Cost()+int64(from.truckCost), min(lengths[j].Time(), Far)
-			switch {
-			case from.start && to.end:
-				cost, time = 0, 0
-			case cost >= Far || large && to.noLarge:
-				cost, time = Far, 0
-			case to.end && !p.Limit.ToReturn:
-				time = 0
-			}
-			t.Cost[i*len(targets)+j] = int32(cost)
-			if t.Time != nil {
-				t.Time[i*len(targets)+j] = int32(time)
+			cost, time := a.entry(from, to, lengths[j], large)
+			if costs[i*len(targets)+j] = cost; times != nil {
+				times[i*len(targets)+j] = time
 			}
 		}
 	})

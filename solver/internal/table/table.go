@@ -1,5 +1,6 @@
 // Package table holds the travel costs and times between all the places where a truck stops,
 // flat, in 32 bits, and numbered so that places near each other share cache lines.
+// Where full tables would be too large, their entries are worked out on demand.
 package table
 
 import (
@@ -15,15 +16,15 @@ import (
 // Far is the cost of travel that cannot be made. Every real route must cost less.
 const Far = 1 << 30
 
-// A Table is indexed by the Out of the place left plus the In of the place reached.
+// A Table is read by the Out of the place left and the In of the place reached.
 //
 // It folds in three rules, so that a search need not know them. Leaving a truck's start costs
 // Truck.Cost, except straight to an end, which is staying in and is free. A way barred to large
 // trucks is Far in their table. Reaching an end takes no time unless the limit runs to the return.
 type Table struct {
-	Cost []int32
-	// Time is nil if the problem sets no store by time.
-	Time []int32
+	Cost Matrix
+	// Time must not be read if the problem sets no store by time.
+	Time Matrix
 }
 
 // A Place is a way, a barn or a truck's two ends.
@@ -40,28 +41,74 @@ type Set struct {
 	Trucks       []Place
 	// Order lists the tasks so that neighbours on the road are mostly neighbours in the list.
 	Order []int32
+	roads *roads
 }
 
-// Build makes the tables of a valid problem.
+// A layout says how to hold a problem's tables.
+type layout struct {
+	// fullBytes is the most that full tables may take between them.
+	fullBytes int64
+	// rowBits sets the cells that a table on demand has for each row.
+	rowBits uint8
+}
+
+const (
+	fullBytes = 600 << 20
+	rowBits   = 9
+)
+
+// Build makes the tables of a valid problem: full if they are small enough, and otherwise on demand.
 func Build(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
-	arcs := arcsOf(p, false)
-	s := &Set{Order: nearbyOrder(p, arcs)}
-	axes := s.place(p)
-	if len(axes.rows.keys)*len(axes.columns.keys) > math.MaxInt32 {
-		return nil, fmt.Errorf("%d tasks are too many to plan at once: plan each depot's roads apart", len(p.Tasks))
-	}
-	var err error
-	if s.Small, err = axes.fill(ctx, p, arcs, false, threads); err != nil {
-		return nil, err
-	}
-	s.Large = s.Small
+	return layout{fullBytes, rowBits}.build(ctx, p, threads)
+}
+
+// BuildFull makes full tables, however large.
+func BuildFull(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
+	return layout{fullBytes: math.MaxInt64}.build(ctx, p, threads)
+}
+
+// BuildOnDemand makes tables on demand, however small.
+func BuildOnDemand(ctx context.Context, p *carp.Problem) (*Set, error) {
+	return layout{-1, rowBits}.build(ctx, p, 1)
+}
+
+func (l layout) build(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
+	arcs := [][]shortest.Arc{arcsOf(p, false)}
+	s := &Set{Order: nearbyOrder(p, arcs[0])}
+	a := s.place(p)
 	if slices.ContainsFunc(p.Trucks, func(t carp.Truck) bool { return t.Large }) {
-		open := arcsOf(p, true)
-		if len(open) < len(arcs) || slices.ContainsFunc(axes.columns.keys, func(c column) bool { return c.noLarge }) {
-			s.Large, err = axes.fill(ctx, p, open, true, threads)
+		if open := arcsOf(p, true); len(open) < len(arcs[0]) || slices.ContainsFunc(a.columns.keys, func(c column) bool { return c.noLarge }) {
+			arcs = append(arcs, open)
 		}
 	}
-	return s, err
+	bytes, stride := 4*a.entries()*int64(len(arcs)), len(a.columns.keys)
+	if a.timed {
+		bytes *= 2
+	}
+	if bytes > l.fullBytes {
+		s.roads, stride = newRoads(p, arcs[0], s.Order), 1<<l.rowBits
+	}
+	if int64(len(a.rows.keys))*int64(stride)+int64(len(a.columns.keys)) > math.MaxInt32 {
+		return nil, fmt.Errorf("%d tasks are too many for this method: plan each depot's roads apart", len(p.Tasks))
+	}
+	s.space(stride)
+	tables := make([]*Table, len(arcs))
+	for i := range arcs {
+		hierarchy, err := shortest.Contract(ctx, p.Graph.Nodes, arcs[i])
+		if err != nil {
+			return nil, err
+		}
+		if s.OnDemand() {
+			tables[i], err = a.onDemand(ctx, hierarchy, i > 0, l.rowBits)
+		} else {
+			tables[i], err = a.fill(ctx, hierarchy, i > 0, threads)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	s.Small, s.Large = tables[0], tables[len(tables)-1]
+	return s, nil
 }
 
 func arcsOf(p *carp.Problem, large bool) []shortest.Arc {
@@ -99,6 +146,6 @@ func timed(p *carp.Problem) bool {
 func (s *Set) Reaches(t *Table, truck, task int) bool {
 	ends := s.Trucks[truck]
 	return slices.ContainsFunc(s.Ways[task], func(way Place) bool {
-		return t.Cost[ends.Out+way.In] < Far && t.Cost[way.Out+ends.In] < Far
+		return t.Cost.At(ends.Out, way.In) < Far && t.Cost.At(way.Out, ends.In) < Far
 	})
 }
