@@ -66,6 +66,28 @@ func TestTreeAgreesWithGonum(t *testing.T) {
 	})
 }
 
+func TestLabelsAgreeWithGonum(t *testing.T) {
+	fixture.Check(t, func(t *rapid.T) {
+		nodes, arcs, oracle := drawGraph(t)
+		h, err := Contract(t.Context(), nodes, arcs)
+		if err != nil {
+			t.Fatal(err)
+		}
+		labels, err := h.Label(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for from := range int32(nodes) {
+			row := labels.From([]int32{from})
+			for to := range int32(nodes) {
+				if got, want := weightOf(labels.Between(from, to)), oracle.Weight(int64(from), int64(to)); got != want || weightOf(row(to)) != want {
+					t.Fatalf("%d to %d: got %v alone and %v in a row, want %v", from, to, got, weightOf(row(to)), want)
+				}
+			}
+		}
+	})
+}
+
 func TestHierarchyAgreesWithGonum(t *testing.T) {
 	fixture.Check(t, func(t *rapid.T) {
 		nodes, arcs, oracle := drawGraph(t)

@@ -40,6 +40,26 @@ func TestNeighboursAreTheNearestInEitherDirection(t *testing.T) {
 	}
 }
 
+func TestNeighboursOnDemandAreAWholeListThatBeginsWithTheNearest(t *testing.T) {
+	p := sample.Problem(1, 150, 3, 0)
+	p.Graph.Nodes++
+	island := carp.Node(p.Graph.Nodes - 1)
+	p.Tasks[0].Ways = []carp.Way{{From: island, To: island}}
+	tables, err := table.BuildOnDemand(t.Context(), p, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	full, m := build(t, p, Scope{}), New(p, tables, Scope{})
+	for a := range int32(len(m.Tasks)) {
+		apart := func(b int32) int32 { return min(full.Apart(a, b), full.Apart(b, a)) }
+		near := m.Near(a)
+		distinct := slices.Compact(slices.Sorted(slices.Values(near)))
+		if len(distinct) != neighbours || slices.Contains(near, a) || apart(near[0]) != apart(full.Near(a)[0]) {
+			t.Fatalf("task %d: neighbours %v, and by a full table %v", a, near, full.Near(a))
+		}
+	}
+}
+
 func TestANightWeighsTheInverseOfItsBestCost(t *testing.T) {
 	p := sample.Problem(1, 2, 1, 0)
 	p.Nights = []carp.Night{{Demand: []int32{1, 0}}}

@@ -16,8 +16,12 @@ import (
 )
 
 // started gives a state that holds a first plan for the whole of a problem.
-func started(p *carp.Problem, seed uint64) *state {
-	tables, err := table.Build(context.Background(), p, 1)
+func started(p *carp.Problem, seed uint64, onDemand bool) *state {
+	build := table.BuildFull
+	if onDemand {
+		build = table.BuildOnDemand
+	}
+	tables, err := build(context.Background(), p, 1)
 	if err != nil {
 		panic(err)
 	}
@@ -39,7 +43,7 @@ func (s *state) plan() model.Plan {
 func drawState(t *rapid.T) *state {
 	seed := rapid.Uint64().Draw(t, "seed")
 	features := sample.Feature(rapid.UintRange(0, uint(sample.All)).Draw(t, "features"))
-	return started(sample.Problem(seed, rapid.IntRange(2, 40).Draw(t, "tasks"), rapid.IntRange(1, 5).Draw(t, "trucks"), features), seed)
+	return started(sample.Problem(seed, rapid.IntRange(2, 40).Draw(t, "tasks"), rapid.IntRange(1, 5).Draw(t, "trucks"), features), seed, rapid.Bool().Draw(t, "on demand"))
 }
 
 var lukewarm = spell{temperature: 5 * model.Unit, keeping: 0.3, ceiling: greatestFine, iterations: 2 * beat}
@@ -113,8 +117,8 @@ func TestRejectedMoveLeavesNoTrace(t *testing.T) {
 }
 
 func TestAnnealingDoesNotAllocate(t *testing.T) {
-	for _, features := range []sample.Feature{0, sample.Nights | sample.TimeLimit, sample.All} {
-		s := started(sample.Problem(1, 40, 4, features), 1)
+	for i, features := range []sample.Feature{0, 0, sample.Nights | sample.TimeLimit, sample.All, sample.All} {
+		s := started(sample.Problem(1, 40, 4, features), 1, i%2 == 1)
 		for range 50 { // lets the buffers reach their full size
 			s.anneal(lukewarm)
 		}
@@ -127,7 +131,7 @@ func TestAnnealingDoesNotAllocate(t *testing.T) {
 func BenchmarkIteration(b *testing.B) {
 	for name, features := range map[string]sample.Feature{"plain": 0, "nights": sample.Nights, "everything": sample.All} {
 		b.Run(name, func(b *testing.B) {
-			s, sp := started(sample.Problem(1, 400, 10, features), 1), lukewarm
+			s, sp := started(sample.Problem(1, 400, 10, features), 1, false), lukewarm
 			sp.iterations = b.N
 			b.ResetTimer()
 			s.anneal(sp)

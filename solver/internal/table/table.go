@@ -68,8 +68,8 @@ func BuildFull(ctx context.Context, p *carp.Problem, threads int) (*Set, error) 
 }
 
 // BuildOnDemand makes tables on demand, however small.
-func BuildOnDemand(ctx context.Context, p *carp.Problem) (*Set, error) {
-	return layout{-1, rowBits}.build(ctx, p, 1)
+func BuildOnDemand(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
+	return layout{-1, rowBits}.build(ctx, p, threads)
 }
 
 func (l layout) build(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
