@@ -14,19 +14,20 @@ type Hierarchy struct {
 	ranked, rank []int32
 }
 
+// In a contraction, the id of a hop or a shortcut is the number of the graph's arcs that it stands for.
 type contraction struct {
 	out, in [][]hop
 	// depth is how many layers of removed nodes lie below a node. Keeping it low spreads removals evenly.
-	depth    []int32
-	witness  *Tree
-	up, down []Arc
+	depth               []int32
+	witness             *Tree
+	up, down, shortcuts []Arc
 }
 
 // Contract builds the hierarchy of a graph.
 func Contract(ctx context.Context, nodes int, arcs []Arc) (*Hierarchy, error) {
 	c := contraction{out: make([][]hop, nodes), in: make([][]hop, nodes), depth: make([]int32, nodes), witness: NewTree(nodes)}
 	for _, a := range arcs {
-		c.connect(a.From, a.To, a.Length)
+		c.connect(a.From, a.To, 1, a.Length)
 	}
 	var queue heap
 	for v := range int32(nodes) {
@@ -49,29 +50,55 @@ func Contract(ctx context.Context, nodes int, arcs []Arc) (*Hierarchy, error) {
 	return &Hierarchy{NewGraph(nodes, c.up, false), NewGraph(nodes, c.down, true), ranked, rank}, nil
 }
 
-// priority is low for the nodes to remove first. It bounds the shortcuts without searching for them.
+// priority is low for the nodes to remove first: those that need few shortcuts, and short ones,
+// for the arcs that go with them. It leaves those shortcuts ready for remove.
 func (c *contraction) priority(v int32) Length {
-	return Length(len(c.in[v])*len(c.out[v]) + int(c.depth[v])/2)
+	c.findShortcuts(v)
+	added, removed := 0, 1
+	for _, s := range c.shortcuts {
+		added += int(s.ID)
+	}
+	for _, hops := range [][]hop{c.in[v], c.out[v]} {
+		for _, h := range hops {
+			removed += int(h.id)
+		}
+	}
+	return Length(256*len(c.shortcuts)/(1+len(c.in[v])+len(c.out[v])) + 256*added/removed + 64*int(c.depth[v]))
 }
 
-func (c *contraction) connect(from, to int32, length Length) {
-	if from != to {
-		c.out[from] = withHop(c.out[from], to, length)
-		c.in[to] = withHop(c.in[to], from, length)
+// findShortcuts lists the paths through v that have no rival.
+func (c *contraction) findShortcuts(v int32) {
+	c.shortcuts = c.shortcuts[:0]
+	for _, i := range c.in[v] {
+		c.seekRivals(v, i, c.out[v])
+		for _, o := range c.out[v] {
+			if through := i.length + o.length; through < c.witness.Length(o.to) {
+				c.shortcuts = append(c.shortcuts, Arc{i.to, o.to, i.id + o.id, through})
+			}
+		}
 	}
 }
 
-func withHop(hops []hop, to int32, length Length) []hop {
+func (c *contraction) connect(from, to, arcs int32, length Length) {
+	if from != to {
+		c.out[from] = withHop(c.out[from], to, arcs, length)
+		c.in[to] = withHop(c.in[to], from, arcs, length)
+	}
+}
+
+func withHop(hops []hop, to, arcs int32, length Length) []hop {
 	for i := range hops {
 		if hops[i].to == to {
-			hops[i].length = min(hops[i].length, length)
+			if length < hops[i].length {
+				hops[i] = hop{to, arcs, length}
+			}
 			return hops
 		}
 	}
-	return append(hops, hop{to: to, length: length})
+	return append(hops, hop{to, arcs, length})
 }
 
-// remove takes v out of the graph, and adds a shortcut for each path through it that has no rival.
+// remove takes v out of the graph, and adds the shortcuts that its priority found.
 func (c *contraction) remove(v int32) {
 	isV := func(h hop) bool { return h.to == v }
 	for _, o := range c.out[v] {
@@ -84,22 +111,17 @@ func (c *contraction) remove(v int32) {
 		c.out[i.to] = slices.DeleteFunc(c.out[i.to], isV)
 		c.depth[i.to] = max(c.depth[i.to], c.depth[v]+1)
 	}
-	for _, i := range c.in[v] {
-		c.seekRivals(i, c.out[v])
-		for _, o := range c.out[v] {
-			if through := i.length + o.length; through < c.witness.Length(o.to) {
-				c.connect(i.to, o.to, through)
-			}
-		}
+	for _, s := range c.shortcuts {
+		c.connect(s.From, s.To, s.ID, s.Length)
 	}
 	c.in[v], c.out[v] = nil, nil
 }
 
-// seekRivals searches a little way for paths no longer than those along in and then one of outs.
+// seekRivals searches a little way for paths no longer than those along in, through avoid, and then one of outs.
 // Giving up early costs only a needless shortcut.
-func (c *contraction) seekRivals(in hop, outs []hop) {
+func (c *contraction) seekRivals(avoid int32, in hop, outs []hop) {
 	c.witness.plant(in.to)
-	for range min(6*len(outs), 40) {
+	for range min(16*len(outs), 100) {
 		var limit Length // just over the longest path that has no rival yet
 		for _, o := range outs {
 			if through := in.length + o.length; through < c.witness.Length(o.to) {
@@ -110,6 +132,8 @@ func (c *contraction) seekRivals(in hop, outs []hop) {
 		if !ok || c.witness.Length(v) >= limit {
 			return
 		}
-		c.witness.relax(v, c.out[v], limit)
+		if v != avoid {
+			c.witness.relax(v, c.out[v], limit)
+		}
 	}
 }

@@ -2,7 +2,6 @@ package shortest
 
 import (
 	"context"
-	"math"
 	"slices"
 )
 
@@ -16,13 +15,11 @@ type Labels struct {
 	down    *Graph
 }
 
-// hubLists holds each node's hubs in rising order, closed by lastHub, and the lengths to or from them.
+// hubLists holds each node's hubs in rising order, and the lengths to or from them.
 type hubLists struct {
 	hubs    [][]int32
 	lengths [][]Length
 }
-
-const lastHub = math.MaxInt32
 
 // Label works out the labels of all the hierarchy's nodes.
 func (h *Hierarchy) Label(ctx context.Context) (*Labels, error) {
@@ -83,7 +80,7 @@ func (d *labelDraft) label(v int32, above []hop, lists, opposite *hubLists) {
 	for i, hub := range d.kept {
 		lengths[i] = d.reach[hub]
 	}
-	d.kept = append(d.kept, v, lastHub)
+	d.kept = append(d.kept, v)
 	lists.hubs[v], lists.lengths[v] = slices.Clone(d.kept), lengths
 	for _, hub := range d.met {
 		d.reach[hub] = None
@@ -105,19 +102,16 @@ func (l *Labels) Between(from, to int32) Length {
 	from, to = l.number[from], l.number[to]
 	out, in, outward, inward := l.out.hubs[from], l.in.hubs[to], l.out.lengths[from], l.in.lengths[to]
 	least := None
-	for i, j := 0, 0; ; {
-		switch a, b := out[i], in[j]; {
-		case a < b:
-			i++
-		case a > b:
-			j++
-		case a == lastHub:
-			return least
-		default:
-			least = min(least, outward[i]+inward[j])
-			i, j = i+1, j+1
+	// The loop is written to compile without branches, which the processor could not predict.
+	for i, j := 0, 0; i < len(outward) && j < len(inward); {
+		a, b, length := out[i], in[j], outward[i]+inward[j]
+		if a != b {
+			length = None
 		}
+		least = min(least, length)
+		i, j = i+int(uint32(a-b-1)>>31), j+int(uint32(b-a-1)>>31)
 	}
+	return least
 }
 
 // From gives the length from the nearest of some sources to any node, after one sweep down the hierarchy.
