@@ -25,7 +25,7 @@ func (b *book) addRoute(r study.Route) {
 	c := b.newCard(r)
 	b.addFacts(17, loadFact(r), c.rateFact(),
 		fact{"Distance", b.distance(r.Metres), fmt.Sprintf("%s salt, %s travel", b.distance(r.SaltedMetres), b.distance(r.Metres-r.SaltedMetres))},
-		fact{"Time to last salt", lastSalt(r), joined(b.limit(false), "back after "+strings.ReplaceAll(study.Clock(r.Back), " ", "\u00a0"), b.limit(true))})
+		fact{"Time to last salt", lastSalt(r), joined(b.limit(false), strings.ReplaceAll("back after "+study.Clock(r.Back), " ", "\u00a0"), b.limit(true))})
 	legs := c.legs()
 	c.addOverview(legs)
 	for _, l := range legs {

@@ -45,7 +45,7 @@ func TestAnEditMarksThePlanAndPlanningAgainSaysItsCost(t *testing.T) {
 	u.sees("has changed")
 	u.press("Plan again")
 	u.doesNotSee("has changed")
-	u.sees("the mean was " + u.Units().Distance(1000*u.Study().Robust.WasKm))
+	u.sees("planned on was " + u.Units().Distance(1000*u.Study().Robust.WasKm))
 }
 
 func TestTooFewTrucksOffersItsCure(t *testing.T) {

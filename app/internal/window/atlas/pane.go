@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"gritplan/app/internal/picture"
+	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
@@ -147,7 +148,7 @@ func (a *Atlas) describe(plan study.Which) (title, figures string) {
 	if truck := a.isolated(plan); truck != desk.NoRoute {
 		route := shift.Routes[truck]
 		if figures = "Stays in on this night"; route.Out() {
-			figures = fmt.Sprintf("%s · %s · %.1f t", units.Distance(route.Metres), study.Clock(route.Treated), route.SaltKg/1000)
+			figures = fmt.Sprintf("%s · %s · %s", units.Distance(route.Metres), study.Clock(route.Treated), directions.Tonnes(route.SaltKg))
 		}
 	}
 	if report := a.desk.Report(); a.desk.Planning() != nil && plan == study.Robust {

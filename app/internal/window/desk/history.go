@@ -63,8 +63,7 @@ func (d *Desk) Adjust(label string, adjust func(*study.Prices, *study.Search)) {
 		d.commit(label, s, nil)
 		return
 	}
-	view := *d.View()
-	view.Study, d.worked.view = s, &view
+	d.worked.view = d.View().Adjusted(s.Prices, s.Search)
 	d.history.push(label, s)
 	d.tell(Edited)
 }

@@ -46,7 +46,7 @@ func (d *Desk) StartPlanning(afresh bool) {
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	p := &Planning{Progress: study.Progress{Stage: "Starting"}, stop: stop}
-	d.planning, d.refusal = p, nil
+	d.planning, d.refusal, d.notice = p, nil, ""
 	s, revision := d.Study(), d.Revision()
 	s.Search.Afresh = afresh
 	var current *study.View
@@ -76,9 +76,7 @@ func viewOf(s study.Study, like *study.View) (*study.View, error) {
 	if like == nil {
 		return s.View()
 	}
-	view := *like
-	view.Study = s
-	return &view, nil
+	return like.Adjusted(s.Prices, s.Search), nil
 }
 
 // StopPlanning ends the search early, and keeps its best plan.
@@ -143,8 +141,7 @@ func (d *Desk) finishPlanning(p *Planning, revision Revision, planned *study.Vie
 		d.Adopt(label, planned)
 		d.Say("The routes are planned")
 	default:
-		s := d.Study()
-		s.Robust, s.Conventional, s.Best = planned.Study.Robust, planned.Study.Conventional, planned.Study.Best
-		d.commit(label, s, nil)
+		d.commit(label, d.Study().WithPlansOf(planned.Study), nil)
+		d.Say("The routes are planned, but without the changes made meanwhile")
 	}
 }

@@ -17,7 +17,7 @@ import (
 var findingNames = map[geo.FindingKind]string{
 	geo.Unreachable: "Salting roads out of reach", geo.NoReading: "Roads with no reading", geo.FarPoint: "Points far from any road",
 	geo.LooseEnd: "Loose ends", geo.Duplicate: "Duplicate roads", geo.SeparatePiece: "Separate pieces", geo.OneWayTrap: "One-way traps",
-	geo.StrayRule: "Rules that fit no road", geo.Unmatched: "Route lines on no road", geo.Missed: "Roads the council misses",
+	geo.StrayRule: "Rules with no effect", geo.Unmatched: "Route lines on no road", geo.Missed: "Roads the council misses",
 	geo.SaltedTwice: "Roads salted twice", geo.Overloaded: "Overloaded routes", geo.BrokenRule: "Routes that break a rule",
 }
 

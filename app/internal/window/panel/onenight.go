@@ -31,8 +31,9 @@ func (f *form) oneNight() fyne.CanvasObject {
 	}
 	why := look.Banner(look.Accent, "There are no temperatures, so the plans are compared on one night, when every salting road is cold. "+
 		"With temperatures, trucks pass over the warm roads, and the plans are compared night by night.",
-		look.Left(look.Button("Import temperatures…", nil, f.importer(intake.TemperatureKind))))
-	return look.Column(20, why, look.Left(look.Wide(600, look.Column(24, totals, look.Even(f.roster(study.Robust), f.roster(study.Conventional))))))
+		look.Left(look.Primary("Import temperatures…", nil, f.importer(intake.TemperatureKind))))
+	rosters := look.TopRow(1, look.Wide(280, f.roster(study.Robust)), look.Gap(), look.Wide(280, f.roster(study.Conventional)))
+	return look.Column(20, why, look.Left(look.Wide(600, look.Column(24, totals, rosters))))
 }
 
 // roster lists a plan's routes on the all-cold night.

@@ -118,6 +118,9 @@ func (f *form) outcome() fyne.CanvasObject {
 	if plan := report.View.Study.Robust; plan.WasKm > 0 && !report.OutOfDate {
 		parts.Add(look.Banner(look.Accent, f.editCost(plan)))
 	}
+	if mean, _, _ := report.Comparison.Headline(); mean.Saving() <= -0.0005 && !report.OutOfDate {
+		parts.Add(look.Caption("The search weighs turns, limits and your preferences as well as distance. Planning again for longer may close the gap."))
+	}
 	for _, which := range []study.Which{study.Robust, study.Conventional} {
 		if faults := report.Faults[which]; len(faults) > 0 {
 			words := strings.Join(faults[:min(3, len(faults))], " ")
@@ -134,12 +137,12 @@ func (f *form) editCost(plan *study.Plan) string {
 	u, extra := f.Units(), plan.MeanKm-plan.WasKm
 	verdict := "Your changes cost " + u.Distance(1000*extra) + " a night"
 	switch {
-	case math.Abs(extra) < 0.05:
-		verdict = "Your changes cost nothing"
+	case math.Abs(extra) < 0.1:
+		return "Your changes cost next to nothing: less than " + u.Distance(100) + " a night."
 	case extra < 0:
 		verdict = "The new plan saves " + u.Distance(-1000*extra) + " a night"
 	}
-	return fmt.Sprintf("%s: the mean was %s, and is now %s.", verdict, u.Distance(1000*plan.WasKm), u.Distance(1000*plan.MeanKm))
+	return fmt.Sprintf("%s: the mean of the nights planned on was %s, and is now %s.", verdict, u.Distance(1000*plan.WasKm), u.Distance(1000*plan.MeanKm))
 }
 
 func (f *form) headline(report *desk.Report) fyne.CanvasObject {

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -23,7 +24,8 @@ func (f *form) progress() fyne.CanvasObject {
 		if p == nil || !f.front {
 			return
 		}
-		stage.Set(p.Stage)
+		name, _, _ := strings.Cut(p.Stage, ",") // the card has room for a stage's name, and not its reason
+		stage.Set(name)
 		switch {
 		case p.Stopping:
 			note.Set("Finishing the comparison…")

@@ -74,7 +74,7 @@ func (s *selector) content(start string) fyne.CanvasObject {
 	}
 	choices := look.Column(8, look.Labelled("Choose by the field", 230, field),
 		look.Row(0, s.filter, look.Link("Tick all", tickAll(true)), look.Link("None", tickAll(false))), look.Sized(0, 290, s.values))
-	return look.Column(8, look.Even(choices, look.Filled(look.Well, s.sketch)), s.total)
+	return look.Column(8, look.Even(choices, look.Filled(look.Well, look.Sized(0, 364, s.sketch))), s.total)
 }
 
 // likelyField is one that sorts the roads into a few groups, by preference with a telling name.
