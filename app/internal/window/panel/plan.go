@@ -138,7 +138,7 @@ func (f *form) editCost(plan *study.Plan) string {
 	verdict := "Your changes cost " + u.Distance(1000*extra) + " a night"
 	switch {
 	case math.Abs(extra) < 0.1:
-		return "Your changes cost next to nothing: less than " + u.Distance(100) + " a night."
+		return "Your changes cost next to nothing: the mean of the nights planned on was " + u.Distance(1000*plan.WasKm) + ", and is much the same."
 	case extra < 0:
 		verdict = "The new plan saves " + u.Distance(-1000*extra) + " a night"
 	}

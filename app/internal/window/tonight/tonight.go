@@ -70,8 +70,26 @@ func open(d *desk.Desk, newDesk func(fyne.Window) *desk.Desk) *tool {
 		look.Scroller(sideWidth, look.Pad(10, 0, t.roster)))
 	maps := container.NewBorder(look.Pad(8, 2, t.verdict), nil, nil, nil, container.NewGridWithColumns(len(panes), panes...))
 	t.Show(look.Beside(side, look.Line(), look.Pad(10, 10, maps)), t.follow)
+	t.showRoads()
 	t.plan()
 	return t
+}
+
+// showRoads fills the maps while the first search runs.
+func (t *tool) showRoads() {
+	v, style, miles := t.Main.View(), look.Style(), t.Main.Units().Miles
+	for _, m := range t.maps {
+		m.SetScene(scene.Scene{Style: style, Hide: scene.Furniture})
+	}
+	t.Own.Go("", func() func() {
+		s := picture.Scene(v, scene.NewRoads(v.Network))
+		s.Style, s.Miles, s.Hide = style, miles, scene.Signs|scene.Legend
+		return func() {
+			for i := 0; i < len(t.maps) && t.result == nil; i++ {
+				t.maps[i].SetScene(s)
+			}
+		}
+	})
 }
 
 func (t *tool) follow() {
