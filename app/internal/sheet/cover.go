@@ -92,7 +92,7 @@ func (b *book) addRoster() map[int]func(pages string) {
 	b.addHeading(heading)
 	t := b.newTable(paper.Font{Size: 10}, column{"", 20, paper.Left}, column{"Route", 56, paper.Left}, column{b.either("Tonight", "Today"), 64, paper.Left},
 		column{"Depot and truck", 0, paper.Left}, column{usually, 38, paper.Right}, column{"Distance", 51, paper.Right},
-		column{"To last salt", 57, paper.Right}, column{"Back after", 57, paper.Right}, column{"Load", 44, paper.Right}, column{"Pages", 46, paper.Right})
+		column{"To last salt", 57, paper.Right}, column{"Back after", 57, paper.Right}, column{"Load", 44, paper.Right}, column{"Pages", 52, paper.Right})
 	t.addHead()
 	fillIn := map[int]func(string){}
 	for _, rank := range b.ranking() {

@@ -176,3 +176,16 @@ func TestThePDFCarriesEveryNameInAnEmbeddedFont(t *testing.T) {
 		t.Error(info)
 	}
 }
+
+func TestAStudyWithNoNightsSaysNothingOfThemAndCallsAClosedRoadClosed(t *testing.T) {
+	s := village().Study.WithoutSurvey(0)
+	s.Roads.List = slices.Clone(s.Roads.List)
+	for i := range s.Roads.List {
+		s.Roads.List[i].Salt = geo.Yes // or the closed road would simply leave the salting network
+	}
+	v := must(s.WithRules(geo.Rule{Kind: geo.Close, Line: orb.LineString{at(5, 10), at(10, 10)}}).View())
+	words := allWords(must(Preview(v, Options{}))) + allWords(must(PreviewReport(v, Options{})))
+	if !strings.Contains(words, "Closed") || len(lacking(words, "No legal way", "Usually", "milder nights")) != 3 {
+		t.Errorf("the pages say: %s", words)
+	}
+}
