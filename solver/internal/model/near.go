@@ -16,10 +16,11 @@ func (m *Model) Near(task int32) []int32 {
 
 // Apart is the least cost of travel from the end of task a to the start of task b.
 func (m *Model) Apart(a, b int32) int32 {
-	least := int32(table.Far)
-	for _, from := range m.Ways[m.Tasks[a].First:m.Tasks[a].End] {
-		for _, to := range m.Ways[m.Tasks[b].First:m.Tasks[b].End] {
-			least = min(least, m.tables.Small.Cost.At(from.Out, to.In))
+	least, cost := int32(table.Far), m.tables.Small.Cost
+	from, to := m.Ways[m.Tasks[a].First:m.Tasks[a].End], m.Ways[m.Tasks[b].First:m.Tasks[b].End]
+	for i := range from {
+		for j := range to {
+			least = min(least, cost.At(from[i].Out, to[j].In))
 		}
 	}
 	return least
@@ -139,9 +140,9 @@ func (m *Model) apartFrom(a int32, apart []int32) {
 		return
 	}
 	for _, from := range m.Ways[m.Tasks[a].First:m.Tasks[a].End] {
-		row := m.tables.Small.Cost.Full[from.Out:]
-		for i := range m.Ways {
-			to := &m.Ways[i]
+		row, ways := m.tables.Small.Cost.Full[from.Out:], m.Ways
+		for i := range ways {
+			to := &ways[i]
 			apart[to.Task] = min(apart[to.Task], row[to.In])
 		}
 	}

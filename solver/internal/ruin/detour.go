@@ -27,7 +27,8 @@ func (s *state) tryRich(wayA, wayB int32, gaps []int32) {
 			viaA, viaB = s.nightlyDetours(cost, a, b, next.prev, gap, k.best-toll)
 		default:
 			from, weight := s.stops[next.prev].Out, k.weight[next.route]
-			viaA, viaB = weight*detour(cost, from, a, next.In), weight*detour(cost, from, b, next.In)
+			viaA = weight * (int64(cost.At(from, a.In)) + int64(a.Cost) + int64(cost.At(a.Out, next.In)) - int64(next.leg))
+			viaB = weight * (int64(cost.At(from, b.In)) + int64(b.Cost) + int64(cost.At(b.Out, next.In)) - int64(next.leg))
 		}
 		if toll+viaA < k.best {
 			s.offerWithLimits(toll+viaA, wayA, gap)

@@ -1,6 +1,10 @@
 package ruin
 
-import "gritplan/solver/internal/model"
+import (
+	"slices"
+
+	"gritplan/solver/internal/model"
+)
 
 const (
 	// never is more than any insertion can cost.
@@ -43,7 +47,11 @@ func (s *state) insert(task int32, room int64) bool {
 	k.turn++
 	s.setTolls(task)
 	s.tryGaps(task, s.gapsNear(task))
-	s.tryGaps(task, s.gapsAtEnds())
+	ends := s.gapsAtEnds()
+	if s.m.OnDemand() {
+		ends = s.withinReach(task, ends)
+	}
+	s.tryGaps(task, ends)
 	if k.gap < 0 {
 		return false
 	}
@@ -126,6 +134,34 @@ func (s *state) gapsAtEnds() []int32 {
 		n += count(first != last)
 	}
 	return gaps[:n]
+}
+
+// withinReach drops those gaps at the ends of routes that a bound shows to be too far from a task.
+// Their costs would seldom be remembered, and working them out would take most of the search's time.
+func (s *state) withinReach(id int32, gaps []int32) []int32 {
+	k, task := &s.seeker, &s.m.Tasks[id]
+	return slices.DeleteFunc(gaps, func(gap int32) bool {
+		next := &s.stops[gap]
+		truck, from, least := &s.m.Trucks[next.route], s.stops[next.prev].Out, int64(never)
+		for i := task.First; i < task.End; i++ {
+			w := &s.m.Ways[i]
+			least = min(least, legBound(truck, from, w.In)+int64(w.Cost)+legBound(truck, w.Out, next.In))
+		}
+		weight := k.weight[next.route]
+		if s.m.Nightly {
+			// The bound is for the all-cold night, and others may be kinder.
+			weight /= 2
+		}
+		return k.toll[next.route]+weight*(least-int64(next.leg)) >= k.best
+	})
+}
+
+// legBound is exact at the truck's depot, whose costs are asked for often.
+func legBound(truck *model.Truck, out, in int32) int64 {
+	if out == truck.Out || in == truck.In {
+		return int64(truck.Cost.At(out, in))
+	}
+	return int64(truck.AtLeast(out, in))
 }
 
 // tryGaps tries a task's ways two at a time, since most tasks have two.

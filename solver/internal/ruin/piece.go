@@ -12,6 +12,20 @@ type mark struct {
 	load           int64
 }
 
+// A backLink remembers a task's mark.backLink when costs are on demand, since most of a route
+// is as it was when last indexed.
+type backLink struct {
+	truck         *model.Truck
+	out, in, cost int32
+}
+
+func (b *backLink) recall(truck *model.Truck, out, in int32) int32 {
+	if b.truck != truck || b.out != out || b.in != in {
+		*b = backLink{truck, out, in, truck.Cost.At(out, in)}
+	}
+	return b.cost
+}
+
 // A piece is the stops of a route from one position up to, but not including, another.
 type piece struct {
 	route, from, to int32
@@ -20,10 +34,11 @@ type piece struct {
 
 // A splicer is the working space for moves that cut routes and join the pieces afresh.
 type splicer struct {
-	marks    [][]mark
-	stale    []bool
-	position []int32
-	drafts   [2]model.Route
+	marks     [][]mark
+	stale     []bool
+	position  []int32
+	backLinks []backLink
+	drafts    [2]model.Route
 	// allowance is how much worse the present move may make the plan.
 	allowance int64
 	// effort counts the work done, in estimates.
@@ -33,7 +48,7 @@ type splicer struct {
 }
 
 func newSplicer(tasks, trucks int) splicer {
-	return splicer{marks: make([][]mark, trucks), stale: make([]bool, trucks), position: make([]int32, tasks)}
+	return splicer{marks: make([][]mark, trucks), stale: make([]bool, trucks), position: make([]int32, tasks), backLinks: make([]backLink, tasks)}
 }
 
 // index brings a route's marks and its tasks' positions up to date, and returns its length.
@@ -45,13 +60,18 @@ func (s *state) index(r int32) int32 {
 }
 
 func (s *state) reindex(r int32) {
-	sp, ways, cost := &s.splicer, s.m.Ways, s.m.Trucks[r].Cost
+	sp, ways, full := &s.splicer, s.m.Ways, s.m.Trucks[r].Cost.Full
 	marks := sp.marks[r][:0]
 	var sum mark
 	for id := s.stops[s.head(r)].next; s.isTask(id); id = s.stops[id].next {
 		st := &s.stops[id]
 		next, back := &s.stops[st.next], &ways[ways[st.way].Mirror]
-		sum.way, sum.link, sum.backLink = st.way, next.leg, cost.At(ways[ways[next.way].Mirror].Out, back.In)
+		sum.way, sum.link = st.way, next.leg
+		if from := ways[ways[next.way].Mirror].Out; uint(from+back.In) < uint(len(full)) {
+			sum.backLink = full[from+back.In]
+		} else {
+			sum.backLink = sp.backLinks[id].recall(&s.m.Trucks[r], from, back.In)
+		}
 		sp.position[id], marks = int32(len(marks)), append(marks, sum)
 		sum.cost += int64(ways[st.way].Cost) + int64(sum.link)
 		sum.backCost += int64(back.Cost) + int64(sum.backLink)

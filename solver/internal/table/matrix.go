@@ -36,6 +36,7 @@ type memo struct {
 	large          bool
 	axes           *axes
 	labels         *shortest.Labels
+	bearings       bearings
 }
 
 const (
@@ -50,7 +51,8 @@ func (a *axes) onDemand(ctx context.Context, hierarchy *shortest.Hierarchy, larg
 	if err != nil {
 		return nil, err
 	}
-	times := memo{cells: make([]atomic.Uint64, len(a.rows.keys)<<rowBits+len(a.columns.keys)), rowBits: rowBits, large: large, axes: a, labels: labels}
+	cells := make([]atomic.Uint64, len(a.rows.keys)<<rowBits+len(a.columns.keys))
+	times := memo{cells: cells, rowBits: rowBits, large: large, axes: a, labels: labels, bearings: a.survey(labels)}
 	costs := times
 	costs.field = fieldBits
 	return &Table{Cost: Matrix{memo: &costs}, Time: Matrix{memo: &times}}, nil

@@ -57,7 +57,7 @@ func (r *roads) nearest(tasks []int32) [][]Neighbour {
 		for v := range tree.Outwards(r.graph, r.ends(task)) {
 			for _, other := range starting[v] {
 				if metBy[other] != i+1 && len(list) < most {
-					metBy[other], list = i+1, append(list, Neighbour{other, int32(min(tree.Length(v).Cost(), Far))})
+					metBy[other], list = i+1, append(list, Neighbour{other, capped(tree.Length(v))})
 				}
 			}
 			if len(list) == most {
@@ -81,5 +81,5 @@ func (r *roads) ends(task int32) (nodes []int32) {
 func (s *Set) From(task int32) func(in int32) int32 {
 	m := s.Small.Cost.memo
 	length := m.labels.From(s.roads.ends(task))
-	return func(in int32) int32 { return int32(min(length(int32(m.axes.columns.keys[in].node)).Cost(), Far)) }
+	return func(in int32) int32 { return capped(length(int32(m.axes.columns.keys[in].node))) }
 }

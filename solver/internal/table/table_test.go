@@ -57,7 +57,7 @@ func TestEntriesOnDemandEqualAFullTables(t *testing.T) {
 	})
 }
 
-func TestRowsAndNearestTasksAgreeWithTheEntries(t *testing.T) {
+func TestRowsBoundsAndNearestTasksAgreeWithTheEntries(t *testing.T) {
 	fixture.Check(t, func(t *rapid.T) {
 		s := mustBuild(t, layout{-1, rowBits}, drawProblem(t))
 		tasks := s.Order[rapid.IntRange(0, 1).Draw(t, "left out"):]
@@ -69,6 +69,9 @@ func TestRowsAndNearestTasksAgreeWithTheEntries(t *testing.T) {
 					entry := int32(Far)
 					for _, from := range s.Ways[tasks[i]] {
 						entry = min(entry, s.Small.Cost.At(from.Out, to.In))
+						if bound := s.Large.AtLeast(from.Out, to.In); bound > s.Large.Cost.At(from.Out, to.In) {
+							t.Fatalf("task %d to %d: the bound of %d is over the cost", i, j, bound)
+						}
 					}
 					if least = min(least, entry); row(to.In) != entry {
 						t.Fatalf("task %d to %d: the row has %d, the table %d", i, j, row(to.In), entry)
