@@ -56,7 +56,7 @@ func (l *Link) obey(rule Rule, along Arc) {
 	case TwoWay:
 		l.Flow = BothWays
 	case Close:
-		l.Flow = Closed
+		l.Flow, l.shut = Closed, l.shut || l.Flow != Closed
 	case Salt:
 		l.ruled = Yes
 	case NoSalt:

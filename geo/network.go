@@ -50,6 +50,8 @@ type Link struct {
 	delay float64
 	// ruled is the rules' word on whether the link is in the salting network.
 	ruled Answer
+	// shut marks a link that the road file leaves open and a rule has closed.
+	shut bool
 }
 
 // A Junction is where links end.

@@ -91,12 +91,13 @@ func TestWhereTheSaltingNetworkComesFrom(t *testing.T) {
 		want     []bool
 		basis    Basis
 	}{
-		"the file before points": {marked, nil, nil, alongB, []bool{true, false, false}, ByFile},
-		"the user's own choice":  {marked, nil, func(r Road) bool { return r.Name == "c" }, alongB, []bool{false, false, true}, BySelection},
-		"points, and a rule":     {plain, addC, nil, alongB, []bool{false, true, true}, ByPoints},
-		"rules alone":            {plain, addC, nil, nil, []bool{false, false, true}, BySelection},
-		"a lone weather station": {plain, nil, nil, []Survey{{Points: line(150, 0)}}, []bool{true, true, true}, AllRoads},
-		"all but one":            {plain, []Rule{{Kind: NoSalt, Line: plain[1].Line}}, nil, nil, []bool{true, false, true}, AllRoads},
+		"the file before points":  {marked, nil, nil, alongB, []bool{true, false, false}, ByFile},
+		"the user's own choice":   {marked, nil, func(r Road) bool { return r.Name == "c" }, alongB, []bool{false, false, true}, BySelection},
+		"points, and a rule":      {plain, addC, nil, alongB, []bool{false, true, true}, ByPoints},
+		"rules alone":             {plain, addC, nil, nil, []bool{false, false, true}, BySelection},
+		"a lone weather station":  {plain, nil, nil, []Survey{{Points: line(150, 0)}}, []bool{true, true, true}, AllRoads},
+		"a closure hides nothing": {plain, []Rule{{Kind: Close, Line: plain[1].Line}}, nil, nil, []bool{true, true, true}, AllRoads},
+		"all but one":             {plain, []Rule{{Kind: NoSalt, Line: plain[1].Line}}, nil, nil, []bool{true, false, true}, AllRoads},
 	} {
 		if got, basis := build(t, c.roads, c.rules...).SaltingNetwork(c.selected, c.surveys); !slices.Equal(got, c.want) || basis != c.basis {
 			t.Errorf("%s: %v by %d, want %v by %d", name, got, basis, c.want, c.basis)

@@ -13,7 +13,7 @@ const (
 	ByFile
 	// ByPoints is the roads that temperature points run along.
 	ByPoints
-	// AllRoads is every open road.
+	// AllRoads is every road that the road file leaves open.
 	AllRoads
 )
 
@@ -50,7 +50,8 @@ func (n *Network) baseNetwork(selected func(Road) bool, surveys []Survey) ([]boo
 	if added := n.mark(func(l *Link) bool { return l.ruled == Yes }); slices.Contains(added, true) {
 		return added, BySelection
 	}
-	return n.mark(func(l *Link) bool { return l.Flow != Closed }), AllRoads
+	// A road that the user has closed stays in, so that it is listed as not salted.
+	return n.mark(func(l *Link) bool { return l.Flow != Closed || l.shut }), AllRoads
 }
 
 func (n *Network) mark(wanted func(*Link) bool) []bool {

@@ -219,3 +219,11 @@ func TestTooFewTrucksForTonightNamesThatNightsSalt(t *testing.T) {
 	_, err := v.Tonight(t.Context(), night, s.Search, nil)
 	wantError(t, err, fmt.Sprintf("night hard needs %.0f kg", night.TotalKg))
 }
+
+func TestAPinIsNoFaultOfTheConventionalPlan(t *testing.T) {
+	s := councilVillage().WithRules(geo.Rule{Kind: geo.Pin, Line: street(0, 0, 0, 1), Value: 3})
+	s.Fleet.Trucks[0].CapacityKg = 400
+	if faults := planned(t, s).Faults(Conventional); len(faults) > 0 {
+		t.Errorf("faults = %q", faults)
+	}
+}

@@ -101,6 +101,9 @@ func (v *View) Faults(which Which) []string {
 	var places []place
 	tasks, worst := map[place][]int{}, map[place]int64{}
 	for _, breach := range d.model().Check(d.order()) {
+		if which == Conventional && breach.Kind == carp.WrongTruck {
+			continue // pins name the robust plan's routes
+		}
 		at := place{breach.Kind, breach.Truck}
 		if !slices.Contains(places, at) {
 			places = append(places, at)
