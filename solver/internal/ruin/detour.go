@@ -6,7 +6,7 @@ import (
 )
 
 // tryRich prices gaps when there are several nights, times, barns or shapes.
-func (s *state) tryRich(wayA, wayB int32, gaps []int32) {
+func tryRich[K table.Kind](kind K, s *state, wayA, wayB int32, gaps []int32) {
 	k := &s.seeker
 	if k.turn&1 == 0 {
 		wayA, wayB = wayB, wayA
@@ -24,11 +24,11 @@ func (s *state) tryRich(wayA, wayB int32, gaps []int32) {
 		case s.visits != nil && s.visits[gap].Barn >= 0:
 			viaA, viaB = s.besideBarn(a, gap), s.besideBarn(b, gap)
 		case s.m.Nightly:
-			viaA, viaB = s.nightlyDetours(cost, a, b, next.prev, gap, k.best-toll)
+			viaA, viaB = nightlyDetours(kind, s, cost, a, b, next.prev, gap, k.best-toll)
 		default:
 			from, weight := s.stops[next.prev].Out, k.weight[next.route]
-			viaA = weight * (int64(cost.At(from, a.In)) + int64(a.Cost) + int64(cost.At(a.Out, next.In)) - int64(next.leg))
-			viaB = weight * (int64(cost.At(from, b.In)) + int64(b.Cost) + int64(cost.At(b.Out, next.In)) - int64(next.leg))
+			viaA = weight * (int64(table.Read(kind, cost, from, a.In)) + int64(a.Cost) + int64(table.Read(kind, cost, a.Out, next.In)) - int64(next.leg))
+			viaB = weight * (int64(table.Read(kind, cost, from, b.In)) + int64(b.Cost) + int64(table.Read(kind, cost, b.Out, next.In)) - int64(next.leg))
 		}
 		if toll+viaA < k.best {
 			s.offerWithLimits(toll+viaA, wayA, gap)
@@ -52,7 +52,7 @@ func delay(time table.Matrix, from int32, w *model.Way, to int32) int64 {
 // nightlyDetours sums the weighted detours of two ways of one task over the nights on which it is
 // cold. It walks outwards to the nearest cold stops, and prices at once all the nights that share
 // them; as cold roads lie together, that is mostly one or two steps. It gives up at bound.
-func (s *state) nightlyDetours(cost table.Matrix, a, b *model.Way, prev, next int32, bound int64) (viaA, viaB int64) {
+func nightlyDetours[K table.Kind](kind K, s *state, cost table.Matrix, a, b *model.Way, prev, next int32, bound int64) (viaA, viaB int64) {
 	stops := s.stops
 	for open := a.Cold; open != 0; prev = stops[prev].prev {
 		from := &stops[prev]
@@ -61,15 +61,15 @@ func (s *state) nightlyDetours(cost table.Matrix, a, b *model.Way, prev, next in
 			continue
 		}
 		open &^= nights
-		toA, toB := int64(cost.At(from.Out, a.In))+int64(a.Cost), int64(cost.At(from.Out, b.In))+int64(b.Cost)
+		toA, toB := int64(table.Read(kind, cost, from.Out, a.In))+int64(a.Cost), int64(table.Read(kind, cost, from.Out, b.In))+int64(b.Cost)
 		for id := next; nights != 0; id = stops[id].next {
 			to := &stops[id]
 			if nights&to.cold == 0 {
 				continue
 			}
-			weight, direct := s.m.Weight(nights&to.cold), int64(cost.At(from.Out, to.In))
-			viaA += weight * (toA + int64(cost.At(a.Out, to.In)) - direct)
-			viaB += weight * (toB + int64(cost.At(b.Out, to.In)) - direct)
+			weight, direct := s.m.Weight(nights&to.cold), int64(table.Read(kind, cost, from.Out, to.In))
+			viaA += weight * (toA + int64(table.Read(kind, cost, a.Out, to.In)) - direct)
+			viaB += weight * (toB + int64(table.Read(kind, cost, b.Out, to.In)) - direct)
 			if min(viaA, viaB) >= bound {
 				return viaA, viaB
 			}

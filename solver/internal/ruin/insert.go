@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gritplan/solver/internal/model"
+	"gritplan/solver/internal/table"
 )
 
 const (
@@ -168,10 +169,13 @@ func legBound(truck *model.Truck, out, in int32) int64 {
 func (s *state) tryGaps(id int32, gaps []int32) {
 	task := &s.m.Tasks[id]
 	for a := task.First; a < task.End; a += 2 {
-		if b := min(a+1, task.End-1); s.plain {
+		switch b := min(a+1, task.End-1); {
+		case s.plain:
 			s.tryPlain(a, b, gaps)
-		} else {
-			s.tryRich(a, b, gaps)
+		case s.m.OnDemand():
+			tryRich(table.OnDemand{}, s, a, b, gaps)
+		default:
+			tryRich(table.Full{}, s, a, b, gaps)
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package ruin
 
+import "gritplan/solver/internal/table"
+
 // edit returns a stop for changing, having saved it.
 func (s *state) edit(id int32) *stop {
 	s.savedStops = append(s.savedStops, savedStop{id, s.stops[id]})
@@ -80,7 +82,12 @@ func (s *state) account(st *stop, sign, detour int64) {
 		rt.Time += sign * delay(truck.Time, s.stops[st.prev].Out, w, s.stops[st.next].In)
 	}
 	if s.m.Nightly {
-		travel, _ := s.nightlyDetours(truck.Cost, w, w, st.prev, st.next, never)
+		var travel int64
+		if truck.Cost.Full != nil {
+			travel, _ = nightlyDetours(table.Full{}, s, truck.Cost, w, w, st.prev, st.next, never)
+		} else {
+			travel, _ = nightlyDetours(table.OnDemand{}, s, truck.Cost, w, w, st.prev, st.next, never)
+		}
 		rt.Travel += sign * travel
 	}
 }

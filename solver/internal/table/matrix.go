@@ -22,6 +22,24 @@ func (m Matrix) At(out, in int32) int32 {
 	return m.memo.at(out, in)
 }
 
+// A Kind says, as a type, whether a Matrix is full. The mere chance of a call slows a tight loop
+// by a fifth. A loop that is generic in Kind is compiled twice, once with no call in it.
+type Kind interface{ Full | OnDemand }
+
+// The kinds. They differ in length, which the compiler knows.
+type (
+	Full     [0]byte
+	OnDemand [1]byte
+)
+
+// Read is At for a matrix of a known kind.
+func Read[K Kind](kind K, m Matrix, out, in int32) int32 {
+	if len(kind) == 0 {
+		return m.Full[out+in]
+	}
+	return m.memo.at(out, in)
+}
+
 // A memo works out entries from hub labels, and remembers those last asked for.
 //
 // Its cells are a full table whose rows overlap: each begins only 1<<rowBits cells after the last.
