@@ -83,6 +83,13 @@ func (s *Solver) Tonight(ctx context.Context, demand []int32, o Options) (Result
 }
 
 func (r *run) solve(ctx context.Context) (Result, error) {
+	if r.Method == Memetic || r.Method == EDA {
+		// Path scanning reads whole rows.
+		var err error
+		if r.tables, err = r.tables.InFull(ctx, r.Threads); err != nil {
+			return Result{}, err
+		}
+	}
 	if r.Method == Memetic {
 		return r.breed(ctx)
 	}

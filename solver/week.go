@@ -50,8 +50,12 @@ func (s *Solver) Week(ctx context.Context, week carp.Week, o Options) (WeekResul
 	if err = errors.Join(err, validateWeek(s.problem, week)); err != nil {
 		return WeekResult{}, err
 	}
+	tables, err := s.tables.InFull(ctx, o.Threads)
+	if err != nil {
+		return WeekResult{}, err
+	}
 	w := weekRun{Options: o, began: time.Now(), fleet: week.Trucks}
-	p, misfit := periodic.New(s.problem, s.tables, week)
+	p, misfit := periodic.New(s.problem, tables, week)
 	if misfit != nil {
 		return WeekResult{}, &InfeasibleError{Limit: misfit.Limit, Tasks: misfit.Tasks}
 	}

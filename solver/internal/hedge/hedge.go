@@ -37,8 +37,9 @@ const mostEntries = 1 << 28
 
 // New lays out the sampler's first so many nights.
 func New(ctx context.Context, sampler *chance.Sampler, tables *table.Set, scenarios, threads int) (*Set, error) {
-	if tables.OnDemand() {
-		return nil, fmt.Errorf("%d tasks are too many to keep each scenario's distances in memory. Plan fewer roads, or by the default method", len(tables.Order))
+	tables, err := tables.InFull(ctx, threads)
+	if err != nil {
+		return nil, err
 	}
 	if most := max(1, mostEntries/len(tables.Small.Cost.Full)); scenarios > most {
 		return nil, fmt.Errorf("the distances of %d scenarios would not fit in memory. Plan on at most %d", scenarios, most)

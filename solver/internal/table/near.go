@@ -21,6 +21,10 @@ type roads struct {
 	graph   *shortest.Graph
 	// ofAll is Nearest for all the tasks, which most searches ask for.
 	ofAll func() [][]Neighbour
+
+	filling sync.Once
+	full    *Set
+	refusal error
 }
 
 func newRoads(p *carp.Problem, arcs []shortest.Arc, order []int32) *roads {

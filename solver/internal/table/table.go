@@ -54,6 +54,8 @@ type layout struct {
 
 const (
 	fullBytes = 600 << 20
+	// mostBytes is the most that full tables may take even when nothing else will do. It keeps indices within 32 bits.
+	mostBytes = 4 << 30
 	rowBits   = 9
 )
 
@@ -62,7 +64,7 @@ func Build(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
 	return layout{fullBytes, rowBits}.build(ctx, p, threads)
 }
 
-// BuildFull makes full tables, however large.
+// BuildFull makes full tables, for a method that reads whole rows, or refuses if they are too large.
 func BuildFull(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
 	return layout{fullBytes: math.MaxInt64}.build(ctx, p, threads)
 }
@@ -70,6 +72,22 @@ func BuildFull(ctx context.Context, p *carp.Problem, threads int) (*Set, error) 
 // BuildOnDemand makes tables on demand, however small.
 func BuildOnDemand(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
 	return layout{-1, rowBits}.build(ctx, p, threads)
+}
+
+// InFull gives the set with full tables, as BuildFull does. If they must be made, that is done once,
+// and is not cut short: a search that is stopped still needs them to hand back its plan.
+func (s *Set) InFull(ctx context.Context, threads int) (*Set, error) {
+	r := s.roads
+	if r == nil {
+		return s, nil
+	}
+	r.filling.Do(func() { r.full, r.refusal = BuildFull(context.WithoutCancel(ctx), r.problem, threads) })
+	if r.refusal != nil {
+		return nil, r.refusal
+	}
+	full := *r.full
+	full.Trucks = full.Trucks[:len(s.Trucks)]
+	return &full, nil
 }
 
 func (l layout) build(ctx context.Context, p *carp.Problem, threads int) (*Set, error) {
@@ -87,9 +105,9 @@ func (l layout) build(ctx context.Context, p *carp.Problem, threads int) (*Set, 
 	}
 	if bytes > l.fullBytes {
 		s.roads, stride = newRoads(p, arcs[0], s.Order), 1<<l.rowBits
-	}
-	if int64(len(a.rows.keys))*int64(stride)+int64(len(a.columns.keys)) > math.MaxInt32 {
-		return nil, fmt.Errorf("%d tasks are too many for this method: plan each depot's roads apart", len(p.Tasks))
+	} else if bytes > mostBytes {
+		return nil, fmt.Errorf("this method needs all the distances between %d tasks at once, which would take %.1f GB of memory. "+
+			"Plan fewer roads, or make an ordinary plan by the default method", len(p.Tasks), float64(bytes)/(1<<30))
 	}
 	s.space(stride)
 	tables := make([]*Table, len(arcs))

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -36,7 +37,11 @@ func TestEntriesOnDemandEqualAFullTables(t *testing.T) {
 	fixture.Check(t, func(t *rapid.T) {
 		p := drawProblem(t)
 		// Short rows make pairs fight for cells.
-		full, lazy := mustBuild(t, layout{fullBytes: fullBytes}, p), mustBuild(t, layout{-1, rapid.Uint8Range(0, 6).Draw(t, "rowBits")}, p)
+		lazy := mustBuild(t, layout{-1, rapid.Uint8Range(0, 6).Draw(t, "rowBits")}, p)
+		full, err := lazy.InFull(t.Context(), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
 		pairs := map[string][2]Matrix{"small cost": {full.Small.Cost, lazy.Small.Cost}, "large cost": {full.Large.Cost, lazy.Large.Cost}}
 		if timed(p) {
 			pairs["small time"], pairs["large time"] = [2]Matrix{full.Small.Time, lazy.Small.Time}, [2]Matrix{full.Large.Time, lazy.Large.Time}
@@ -55,6 +60,25 @@ func TestEntriesOnDemandEqualAFullTables(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestOnlyFullTablesHaveASizeLimit(t *testing.T) {
+	const tasks = 33_000
+	p := &carp.Problem{Graph: carp.Graph{Nodes: tasks + 1}, Trucks: []carp.Truck{{}}}
+	for v := range carp.Node(tasks) {
+		p.Graph.Edges = append(p.Graph.Edges, carp.Edge{From: v, To: v + 1, Cost: 2})
+		p.Tasks = append(p.Tasks, carp.Task{Ways: []carp.Way{{From: v, To: v + 1}}})
+	}
+	s, err := Build(t.Context(), p, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := s.Small.Cost.At(s.Ways[0][0].Out, s.Ways[tasks-1][0].In); got != 2*(tasks-2) {
+		t.Errorf("the road between the first task and the last costs %d", got)
+	}
+	if _, err := s.InFull(t.Context(), 1); err == nil || !strings.Contains(err.Error(), "4.1 GB") {
+		t.Errorf("got %v, want a refusal that gives the size", err)
+	}
 }
 
 func TestRowsBoundsAndNearestTasksAgreeWithTheEntries(t *testing.T) {
