@@ -1,6 +1,9 @@
 package chart
 
-import "gritplan/app/internal/study"
+import (
+	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
+)
 
 // A Measure is a figure by which two plans are compared.
 type Measure uint8
@@ -36,7 +39,7 @@ func (m Measure) Unit(miles bool) string {
 func (m Measure) Values(s study.Score, miles bool) (robust, conventional float64) {
 	value := func(f study.Figures, excess float64) float64 {
 		if m == Distance && miles {
-			return f.Km / 1.609344
+			return f.Km * 1000 / wording.Mile
 		}
 		return [...]float64{f.Km, 100 * f.SaltedShare(), f.SaltKg / 1000, f.Trucks, f.Longest.Minutes(), 100 * excess}[m]
 	}

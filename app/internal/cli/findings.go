@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -49,7 +50,7 @@ func (p Program) warnOfFindings(v *study.View) {
 		}
 		more := ""
 		if len(group) > 1 {
-			more = " (" + study.Count(len(group)-1, "more like it is", "more like it are") + " in summary.json.)"
+			more = " (" + wording.Count(len(group)-1, "more like it is", "more like it are") + " in summary.json.)"
 		}
 		p.warn(first.What + " " + first.Done + more)
 	}

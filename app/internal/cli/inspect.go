@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -126,8 +127,8 @@ func inspectNight(readings geo.Readings, night *study.Night) inspectedNight {
 }
 
 func (p Program) sayInspection(v *study.View, in inspection, all bool) {
-	p.say("%s: %s, %.1f km, in %s and %s, with %s.", v.Study.Roads.Source, study.Count(in.Features, "feature", "features"), in.LengthKm,
-		study.Count(in.Links, "link", "links"), study.Count(in.Pieces, "piece", "pieces"), study.Count(in.TurnBans, "turn ban", "turn bans"))
+	p.say("%s: %s, %.1f km, in %s and %s, with %s.", v.Study.Roads.Source, wording.Count(in.Features, "feature", "features"), in.LengthKm,
+		wording.Count(in.Links, "link", "links"), wording.Count(in.Pieces, "piece", "pieces"), wording.Count(in.TurnBans, "turn ban", "turn bans"))
 	p.say("Box: %.5f, %.5f to %.5f, %.5f. One-way links: %d. Named links: %d.", in.BBox[0], in.BBox[1], in.BBox[2], in.BBox[3], in.OneWayLinks, in.NamedLinks)
 	basis := [...]string{
 		geo.BySelection: "as chosen", geo.ByFile: "from the file's salt field",
@@ -142,7 +143,7 @@ func (p Program) sayInspection(v *study.View, in inspection, all bool) {
 			p.say("Night %s: no readings, so every road counts as cold.", night.Name)
 			continue
 		}
-		p.say("Night %s: %s, coldest %.1f °C, salt needed on %.0f%% of the salting network: %.0f kg.", night.Name, study.Count(night.Points, "point", "points"), *night.MinC, 100*night.Cold, night.SaltKg)
+		p.say("Night %s: %s, coldest %.1f °C, salt needed on %.0f%% of the salting network: %.0f kg.", night.Name, wording.Count(night.Points, "point", "points"), *night.MinC, 100*night.Cold, night.SaltKg)
 	}
 	if note := v.CouncilNote(); note != "" {
 		p.say("%s", note)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"gritplan/app/internal/picture"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/solver"
 )
 
@@ -83,14 +83,14 @@ func summariseReplan(r *study.Replan) replanSummary {
 }
 
 func (p Program) sayChanges(r *study.Replan, miles bool) {
-	distance := func(metres float64) string { return picture.Distance(metres/1000, miles) }
-	p.say("%s", strings.Join(append([]string{study.Clock(r.Situation.After) + " into the shift."}, r.Reasons()...), " "))
+	distance := func(metres float64) string { return wording.Km(metres/1000, miles) }
+	p.say("%s", strings.Join(append([]string{wording.Clock(r.Situation.After) + " into the shift."}, r.Reasons()...), " "))
 	table := tabwriter.NewWriter(p.Out, 0, 0, 2, ' ', 0)
 	_, _ = fmt.Fprintln(table, "Route\tChange\tHad left\tNow\tRoads gained\tRoads lost\tSalt\tBack in")
 	for _, c := range r.Changes() {
 		if c.Verdict != study.StaysIn || c.WasMetres > 0 {
 			_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%.0f kg\t%s\n", c.Route.Name, c.Verdict, distance(c.WasMetres), distance(c.Route.Metres),
-				distance(c.GainedMetres), distance(c.LostMetres), c.Route.SaltKg, study.Clock(c.Route.Back))
+				distance(c.GainedMetres), distance(c.LostMetres), c.Route.SaltKg, wording.Clock(c.Route.Back))
 		}
 	}
 	_ = table.Flush()

@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"gritplan/app/internal/picture"
 	"gritplan/app/internal/stress"
+	"gritplan/app/internal/wording"
 	"gritplan/solver"
 )
 
@@ -118,7 +118,7 @@ func (p Program) sayRows(rows []stress.Row) {
 func (p Program) sayStress(r *stress.Report) {
 	const mostListed = 6
 	p.say("%s.\n", r.Subject())
-	p.sayRows(r.Table(func(km float64) string { return picture.Distance(km, false) }))
+	p.sayRows(r.Table(func(km float64) string { return wording.Km(km, false) }))
 	p.say("\n%s", r.Verdict())
 	for _, e := range r.Entrants {
 		for i, trouble := range e.Troubles() {

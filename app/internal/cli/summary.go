@@ -5,6 +5,7 @@ import (
 	"text/tabwriter"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 // A summary is summary.json.
@@ -82,7 +83,7 @@ func summarise(v *study.View, c *study.Comparison) summary {
 		Nights: []nightSummary{}, Faults: v.Faults(study.Conventional), Findings: findings(v),
 	}
 	for _, score := range inFileOrder(v, c) {
-		if score.Night.Role == study.Worst {
+		if score.Night.Role == study.AllColdRole {
 			s.AllCold = summariseScore(score)
 		} else {
 			s.Nights = append(s.Nights, summariseScore(score))
@@ -118,9 +119,9 @@ func (p Program) sayComparison(v *study.View, c *study.Comparison) {
 
 	mean, role, nights := c.Headline()
 	over := map[study.Role]string{
-		study.Test:  "Mean of " + study.Count(nights, "test night", "test nights"),
-		study.Train: "Mean of " + study.Count(nights, "training night", "training nights"),
-		study.Worst: "On the all-cold night",
+		study.Test:        "Mean of " + wording.Count(nights, "test night", "test nights"),
+		study.Train:       "Mean of " + wording.Count(nights, "training night", "training nights"),
+		study.AllColdRole: "On the all-cold night",
 	}[role]
 	if v.Study.Simulated {
 		over += " (simulated)"

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gritplan/app/internal/picture"
 	"gritplan/app/internal/sheet"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 func (p Program) weekCommand() *cobra.Command {
@@ -115,7 +115,7 @@ func writeWeek(r *study.Rounds, f *weekFlags, o sheet.Options) error {
 func (p Program) sayWeek(r *study.Rounds, miles bool) {
 	table := tabwriter.NewWriter(p.Out, 0, 0, 3, ' ', 0)
 	row := func(name string, f study.Figures) {
-		_, _ = fmt.Fprintf(table, "%s\t%.0f\t%s\t%.2f t\t%s\n", name, f.Trucks, picture.Distance(f.Km, miles), f.SaltKg/1000, study.Clock(f.Longest))
+		_, _ = fmt.Fprintf(table, "%s\t%.0f\t%s\t%.2f t\t%s\n", name, f.Trucks, wording.Km(f.Km, miles), f.SaltKg/1000, wording.Clock(f.Longest))
 	}
 	_, _ = fmt.Fprintln(table, "\ttrucks\tdistance\tload\tlongest, to its last road")
 	for _, day := range r.Days() {

@@ -9,13 +9,14 @@ import (
 	"github.com/paulmach/orb"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
 // Replan writes a PNG of what was left of the old routes, beside the new ones.
 func Replan(w io.Writer, r *study.Replan, o Options) error {
 	p := page{view: r.View, Options: o, Colours: o.Style.Colours(), replan: r, shifts: []*study.Shift{r.Left(), r.Shift}}
-	p.headline = fmt.Sprintf("Planned again %s into the shift", study.Clock(r.Situation.After))
+	p.headline = fmt.Sprintf("Planned again %s into the shift", wording.Clock(r.Situation.After))
 	return png.Encode(w, p.draw())
 }
 

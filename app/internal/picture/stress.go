@@ -7,6 +7,7 @@ import (
 
 	"gritplan/app/internal/chart"
 	"gritplan/app/internal/stress"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
@@ -31,14 +32,12 @@ func DryScene(r *stress.Report, e stress.Entrant, roads *scene.Roads) scene.Scen
 
 // Spreads charts the entrants' costs.
 func Spreads(r *stress.Report, o Options) chart.Spreads {
-	c, perKm := chart.Spreads{Unit: "km", Style: o.Style}, 1.0
-	if o.Miles {
-		c.Unit, perKm = "mi", 1/kmInAMile
-	}
+	units := wording.Units{Miles: o.Miles}
+	c := chart.Spreads{Unit: units.Name(), Style: o.Style}
 	for _, e := range r.Entrants {
 		series := chart.Series{Name: e.Title}
 		for _, km := range e.Costs {
-			series.Values = append(series.Values, km*perKm)
+			series.Values = append(series.Values, km*units.PerKm())
 		}
 		c.Series = append(c.Series, series)
 	}
@@ -77,7 +76,7 @@ func Stress(w io.Writer, r *stress.Report, o Options) error {
 
 func (p *page) drawFigures(r *stress.Report) {
 	const labelWidth, cellWidth, lineHeight = 220, 160, 22
-	for line, row := range r.Table(func(km float64) string { return Distance(km, p.Miles) }) {
+	for line, row := range r.Table(func(km float64) string { return wording.Km(km, p.Miles) }) {
 		y := float64(headHeight + lineHeight*(line+1))
 		p.surface.Text(scene.Text{Words: row.Label, At: scene.XY{X: margin, Y: y}, Size: 14, Ink: p.Muted})
 		for i, cell := range row.Cells {

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 // Tonight writes a PNG of one night's own routes beside the robust plan.
@@ -19,7 +20,7 @@ func Extra(t *study.Tonight, miles bool) string {
 	km, share := t.Extra()
 	words := "The robust plan drives no further"
 	if km >= 0.05 {
-		words = fmt.Sprintf("The robust plan drives %s more (%.1f%%)", Distance(km, miles), 100*share)
+		words = fmt.Sprintf("The robust plan drives %s more (%.1f%%)", wording.Km(km, miles), 100*share)
 	}
 	switch trucks := int(t.Fixed.Trucks - t.Best.Trucks); {
 	case t.Best.Trucks == 0:
@@ -27,9 +28,9 @@ func Extra(t *study.Tonight, miles bool) string {
 	case len(t.Fixed.Uncovered) > len(t.Best.Uncovered):
 		return "The robust plan misses roads on this night: plan it again before comparing"
 	case trucks > 0:
-		return words + ", with " + study.Count(trucks, "more truck", "more trucks")
+		return words + ", with " + wording.Count(trucks, "more truck", "more trucks")
 	case trucks < 0:
-		return words + ", with " + study.Count(-trucks, "truck", "trucks") + " fewer"
+		return words + ", with " + wording.Count(-trucks, "truck", "trucks") + " fewer"
 	}
 	return words
 }

@@ -5,24 +5,15 @@ import (
 	"math"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
-
-const kmInAMile = 1.609344
-
-// Distance gives kilometres in the user's units, as "12.3 km" or "7.6 mi".
-func Distance(km float64, miles bool) string {
-	if miles {
-		return fmt.Sprintf("%.1f mi", km/kmInAMile)
-	}
-	return fmt.Sprintf("%.1f km", km)
-}
 
 // Figures sums up a shift in one line.
 func Figures(f study.Figures, miles bool) string {
 	if f.Trucks == 0 {
 		return "Every truck stays in"
 	}
-	return fmt.Sprintf("%s · %s · %.1f t of salt", Distance(f.Km, miles), study.Count(int(f.Trucks), "truck", "trucks"), f.SaltKg/1000)
+	return fmt.Sprintf("%s · %s · %.1f t of salt", wording.Km(f.Km, miles), wording.Count(int(f.Trucks), "truck", "trucks"), f.SaltKg/1000)
 }
 
 // Saving words a share saved, which may be a loss.
@@ -37,7 +28,7 @@ func Saving(share float64) string {
 }
 
 func describe(night *study.Night) string {
-	if night.Role == study.Worst {
+	if night.Role == study.AllColdRole {
 		return "The all-cold night: every salting road needs salt"
 	}
 	role := map[study.Role]string{study.Train: "a training night", study.Test: "a test night"}[night.Role]
@@ -47,10 +38,10 @@ func describe(night *study.Night) string {
 // headline gives the mean over the nights, which says more than any one of them; empty if there are none.
 func headline(c *study.Comparison, miles bool) string {
 	mean, role, nights := c.Headline()
-	if role == study.Worst {
+	if role == study.AllColdRole {
 		return ""
 	}
 	kind := map[study.Role]string{study.Train: "training", study.Test: "test"}[role]
-	return fmt.Sprintf("Mean of %s: %s against %s, so the robust plan is %s", study.Count(nights, kind+" night", kind+" nights"),
-		Distance(mean.Robust.Km, miles), Distance(mean.Conventional.Km, miles), Saving(mean.Saving()))
+	return fmt.Sprintf("Mean of %s: %s against %s, so the robust plan is %s", wording.Count(nights, kind+" night", kind+" nights"),
+		wording.Km(mean.Robust.Km, miles), wording.Km(mean.Conventional.Km, miles), Saving(mean.Saving()))
 }

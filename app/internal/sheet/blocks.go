@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"gritplan/app/internal/sheet/paper"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
@@ -43,7 +44,7 @@ func (b *book) addParagraph(font paper.Font, words string) {
 // addWarnings sets sentences beside a heavy bar, which stands out in grey too.
 func (b *book) addWarnings(sentences []string) {
 	for _, words := range sentences {
-		words = brief(words, 600)
+		words = wording.Brief(words, 600)
 		height := strongFont.Height(words, b.body.W-22) + gap
 		b.need(height)
 		strip := b.take(height)
@@ -68,7 +69,7 @@ func (b *book) addFacts(size float64, facts ...fact) {
 	for i, f := range facts {
 		cell := paper.Box{X: b.body.X + float64(i)*width, Y: b.y + 5, W: width - gap}
 		cell.Y += b.Write(cell, captionFont, paper.Left, f.name) + 1
-		cell.Y += b.Write(cell, font, paper.Left, brief(f.value, 80))
+		cell.Y += b.Write(cell, font, paper.Left, wording.Brief(f.value, 80))
 		cell.Y += b.Write(cell, remarkFont, paper.Left, f.remark)
 		height = max(height, cell.Y-b.y)
 	}

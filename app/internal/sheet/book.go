@@ -8,6 +8,7 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/sheet/paper"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
@@ -139,7 +140,7 @@ func (b *book) finish() *paper.Document {
 			if len(b.sections) > 1 {
 				overall += fmt.Sprintf(" · page %d of %d in all", number, len(d.Pages))
 			}
-			b.drawFooter(page, fmt.Sprintf("%s, page %d of %d", brief(s.name, 24), i+1, len(s.pages)), overall)
+			b.drawFooter(page, fmt.Sprintf("%s, page %d of %d", wording.Brief(s.name, 24), i+1, len(s.pages)), overall)
 		}
 	}
 	return d

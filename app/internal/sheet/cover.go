@@ -9,6 +9,7 @@ import (
 	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/sheet/paper"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 )
@@ -48,15 +49,15 @@ func (b *book) addTotals() {
 	}
 	f := b.shift.Figures
 	b.addFacts(17,
-		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), b.either(percent(b.shift.Night.Cold)+" of the network is cold", "")},
+		fact{"Trucks out", fmt.Sprintf("%d of %d", len(b.routes), trucks), b.either(wording.Percent(b.shift.Night.Cold)+" of the network is cold", "")},
 		fact{"Salt to load", directions.Tonnes(load), ""},
 		fact{"Distance", b.distance(1000 * f.Km), b.distance(1000*f.SaltedKm) + " salted"},
-		fact{"Last road salted after", study.Clock(f.Longest), b.limit(false)})
+		fact{"Last road salted after", wording.Clock(f.Longest), b.limit(false)})
 }
 
 // faults lists the limits that are broken on this night. A plan is judged on the all-cold one, which has more limits.
 func (j *job) faults() (sentences []string) {
-	if j.shift.Night.Role == study.Worst && j.shift.Revised == nil && j.shift.Special == nil {
+	if j.shift.Night.Role == study.AllColdRole && j.shift.Revised == nil && j.shift.Special == nil {
 		return j.Faults(j.shift.Plan)
 	}
 	for _, r := range j.routes {
@@ -98,7 +99,7 @@ func (b *book) addRoster() map[int]func(pages string) {
 	for _, rank := range b.ranking() {
 		r, cold := b.shift.Routes[rank.Truck], "–"
 		if rank.Nights > 0 {
-			cold = percent(rank.Cold)
+			cold = wording.Percent(rank.Cold)
 		} else if usually == "" {
 			cold = ""
 		}
@@ -108,7 +109,7 @@ func (b *book) addRoster() map[int]func(pages string) {
 		}
 		if r.Out() {
 			texts[2] = out
-			texts = append(texts, b.distance(r.Metres), lastSalt(r), study.Clock(r.Back), loads(r))
+			texts = append(texts, b.distance(r.Metres), lastSalt(r), wording.Clock(r.Back), loads(r))
 		}
 		cells := t.addRow(false, texts...)
 		page := b.Page
@@ -123,7 +124,7 @@ func (b *book) addRoster() map[int]func(pages string) {
 	}
 	if nights := len(b.Nights) - 1; nights > 0 && usually != "" {
 		b.y += gap / 2
-		b.addParagraph(captionFont, "“Usually cold” is the share of the route's roads that need salt, as a mean over the study's "+study.Count(nights, "night", "nights")+".")
+		b.addParagraph(captionFont, "“Usually cold” is the share of the route's roads that need salt, as a mean over the study's "+wording.Count(nights, "night", "nights")+".")
 	}
 	return fillIn
 }

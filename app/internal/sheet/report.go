@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/sheet/paper"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
@@ -62,7 +63,7 @@ func PreviewReport(v *study.View, o Options) (*paper.Document, error) {
 	r.addWarnings(r.warnings())
 	r.addSaving()
 	r.addMaps()
-	if r.role != study.Worst {
+	if r.role != study.AllColdRole {
 		r.addChart()
 	}
 	r.addNights()
@@ -74,10 +75,10 @@ func PreviewReport(v *study.View, o Options) (*paper.Document, error) {
 func (r report) rivalInText() string { return "the " + strings.ToLower(r.rival) }
 
 func meanOf(role study.Role, nights int) string {
-	if role == study.Worst {
+	if role == study.AllColdRole {
 		return "the all-cold night"
 	}
-	return "the mean of " + study.Count(nights, roleName(role)+" night", roleName(role)+" nights")
+	return "the mean of " + wording.Count(nights, roleName(role)+" night", roleName(role)+" nights")
 }
 
 func roleName(role study.Role) string {
@@ -96,13 +97,13 @@ func (r report) addSaving() {
 	r.addParagraph(paper.Font{Size: 12.5, Bold: true}, "On "+r.basis+", the robust plan is "+verdict+than+r.rivalInText()+".")
 	r.y += gap / 2
 	decimals := 1
-	if r.role == study.Worst {
+	if r.role == study.AllColdRole {
 		decimals = 0
 	}
 	r.addFacts(17,
 		fact{"Distance a night", r.km(robust.Km), "against " + r.km(other.Km)},
 		fact{"Trucks out", fmt.Sprintf("%.*f", decimals, robust.Trucks), fmt.Sprintf("against %.*f", decimals, other.Trucks)},
-		fact{"Longest route", study.Clock(robust.Longest), "against " + study.Clock(other.Longest)},
+		fact{"Longest route", wording.Clock(robust.Longest), "against " + wording.Clock(other.Longest)},
 		r.seasonFact())
 	for _, shift := range []*study.Shift{r.shift, r.other} {
 		if faults := r.Faults(shift.Plan); len(faults) > 0 {
@@ -114,7 +115,7 @@ func (r report) addSaving() {
 func (r report) seasonFact() fact {
 	prices := r.Study.Prices
 	saved := r.bill(r.mean.Conventional).Total() - r.bill(r.mean.Robust).Total()
-	f := fact{"Saved in a season", r.money(math.Abs(saved)), "over " + study.Count(prices.Nights, "night", "nights")}
+	f := fact{"Saved in a season", r.money(math.Abs(saved)), "over " + wording.Count(prices.Nights, "night", "nights")}
 	if saved < 0 {
 		f.name = "Extra cost in a season"
 	}
@@ -176,7 +177,7 @@ func (r report) addNights() {
 		column{"Salt, t", 62, paper.Right}, column{"Longest, min", 54, paper.Right}, column{"Over the night's best, %", 72, paper.Right})
 	t.addHead()
 	for _, s := range r.Nights {
-		t.addRow(false, slices.Concat([]string{s.Night.Name, roleName(s.Night.Role), percent(s.Night.Cold)}, r.scores(s))...)
+		t.addRow(false, slices.Concat([]string{s.Night.Name, roleName(s.Night.Role), wording.Percent(s.Night.Cold)}, r.scores(s))...)
 	}
 	for _, role := range []study.Role{study.Train, study.Test} {
 		if mean, nights := r.Mean(role); nights > 0 {
@@ -200,7 +201,7 @@ func (r report) scores(s study.Score) []string {
 func (r report) addSeason() {
 	p := r.Study.Prices
 	r.need(130)
-	r.addHeading("A season of " + study.Count(p.Nights, "night", "nights") + ", each like " + r.basis)
+	r.addHeading("A season of " + wording.Count(p.Nights, "night", "nights") + ", each like " + r.basis)
 	t := r.newTable(paper.Font{Size: 9.5}, column{"Cost", 0, paper.Left}, column{"Robust plan", 95, paper.Right},
 		column{r.rival, 95, paper.Right}, column{"Saving", 95, paper.Right})
 	t.addHead()
@@ -224,9 +225,9 @@ func (r report) addMethod() {
 	paragraphs := []string{
 		"The robust plan is one fixed set of routes, chosen to stay short over many nights. " + run + " On the all-cold night every salting road needs salt.",
 		map[study.Role]string{
-			study.Test:  "The plan was made from the training nights. It never saw the test nights, so they are the fair measure of nights to come.",
-			study.Train: "There are no test nights. The plan was made from the nights that it is scored on, so the saving on other nights may be smaller.",
-			study.Worst: "The study has no temperatures, so the plans are compared on the all-cold night alone.",
+			study.Test:        "The plan was made from the training nights. It never saw the test nights, so they are the fair measure of nights to come.",
+			study.Train:       "There are no test nights. The plan was made from the nights that it is scored on, so the saving on other nights may be smaller.",
+			study.AllColdRole: "The study has no temperatures, so the plans are compared on the all-cold night alone.",
 		}[r.role] + " “The night's best” is the best plan that was found for that night alone.",
 	}
 	if r.Study.Conventional.Districts {

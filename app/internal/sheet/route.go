@@ -9,6 +9,7 @@ import (
 	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/sheet/paper"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 // addRoute adds a driver's pages: the whole route, and then its directions a leg at a time.
@@ -25,7 +26,7 @@ func (b *book) addRoute(r study.Route) {
 	c := b.newCard(r)
 	b.addFacts(17, loadFact(r), c.rateFact(),
 		fact{"Distance", b.distance(r.Metres), fmt.Sprintf("%s salt, %s travel", b.distance(r.SaltedMetres), b.distance(r.Metres-r.SaltedMetres))},
-		fact{"Time to last salt", lastSalt(r), joined(b.limit(false), strings.ReplaceAll("back after "+study.Clock(r.Back), " ", "\u00a0"), b.limit(true))})
+		fact{"Time to last salt", lastSalt(r), joined(b.limit(false), strings.ReplaceAll("back after "+wording.Clock(r.Back), " ", "\u00a0"), b.limit(true))})
 	legs := c.legs()
 	c.addOverview(legs)
 	for _, l := range legs {
@@ -60,7 +61,7 @@ func lastSalt(r study.Route) string {
 	if r.SaltKg == 0 {
 		return "No salt"
 	}
-	return study.Clock(r.Treated)
+	return wording.Clock(r.Treated)
 }
 
 func loadFact(r study.Route) fact {
@@ -89,7 +90,7 @@ func rate(gramsPerM2 float64) string { return fmt.Sprintf("%g\u00a0g/m²", round
 // limit words the time limit if it runs to the return, or to the last salt, as asked.
 func (j *job) limit(toReturn bool) string {
 	if fleet := j.Study.Fleet; fleet.MaxTime > 0 && fleet.ToReturn == toReturn && j.shift.Revised == nil {
-		return "limit " + study.Clock(fleet.MaxTime)
+		return "limit " + wording.Clock(fleet.MaxTime)
 	}
 	return ""
 }
@@ -108,7 +109,7 @@ func (j *job) routeFaults(r study.Route) (sentences []string) {
 		taken = r.Back
 	}
 	if over := j.started() + taken - fleet.MaxTime; fleet.MaxTime > 0 && over > 0 {
-		add("is %s over the time limit of %s", study.Clock((over + time.Minute - 1).Truncate(time.Minute)), study.Clock(fleet.MaxTime))
+		add("is %s over the time limit of %s", wording.Clock((over + time.Minute - 1).Truncate(time.Minute)), wording.Clock(fleet.MaxTime))
 	}
 	var late, barred []int
 	for _, s := range r.Steps {
@@ -121,7 +122,7 @@ func (j *job) routeFaults(r study.Route) (sentences []string) {
 		}
 	}
 	if len(late) > 0 {
-		add("salts priority roads later than %s: %s", study.Clock(fleet.PriorityTime), j.Network.Titles(late))
+		add("salts priority roads later than %s: %s", wording.Clock(fleet.PriorityTime), j.Network.Titles(late))
 	}
 	if len(barred) > 0 {
 		add("has a large truck, which may not drive %s", j.Network.Titles(barred))

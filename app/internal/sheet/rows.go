@@ -8,6 +8,7 @@ import (
 
 	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/sheet/paper"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
@@ -84,7 +85,7 @@ func (c *card) rows() (rows []row) {
 func setWords(s directions.Step, width float64) (phrases []phrase, height float64) {
 	const longest = 200 // letters
 	add := func(font paper.Font, words string) {
-		for _, line := range font.Wrap(brief(words, longest), width) {
+		for _, line := range font.Wrap(wording.Brief(words, longest), width) {
 			phrases, height = append(phrases, phrase{line, font, 0, height}), height+font.Leading()
 		}
 	}

@@ -14,6 +14,7 @@ import (
 
 	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 // Options choose what is written. The zero value is all of the robust plan on the all-cold night, on A4, in km.
@@ -130,7 +131,7 @@ func (j *job) title() string {
 func (j *job) caveats() string {
 	var simulated, stale, revised string
 	if j.shift.Revised != nil {
-		revised = "REVISED at " + study.Clock(j.shift.Revised.After)
+		revised = "REVISED at " + wording.Clock(j.shift.Revised.After)
 	}
 	if j.Study.Simulated {
 		simulated = "SIMULATED DATA"
@@ -145,7 +146,7 @@ func (j *job) caveats() string {
 func (j *job) provenance() string { return joined(j.caveats(), j.Study.Roads.Credit) }
 
 func nightName(night *study.Night) string {
-	if night.Role == study.Worst {
+	if night.Role == study.AllColdRole {
 		return "All-cold night"
 	}
 	return "Night " + night.Name

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"gritplan/app/internal/wording"
 
-	"gritplan/app/internal/sheet/directions"
+	"github.com/xuri/excelize/v2"
 )
 
 // A grid is a table for a spreadsheet. Each cell is a string, an int or a float64.
@@ -28,7 +28,7 @@ func rounded(x float64, decimals int) float64 {
 // long gives metres in km or miles, and that unit's name.
 func (j *job) long(metres float64) (float64, string) {
 	if j.options.Miles {
-		return metres / directions.Mile, "mi"
+		return metres / wording.Mile, "mi"
 	}
 	return metres / 1000, "km"
 }

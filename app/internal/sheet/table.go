@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gritplan/app/internal/sheet/paper"
+	"gritplan/app/internal/wording"
 )
 
 // A column of a table has a width in points, or 0 to share what the others leave.
@@ -80,7 +81,7 @@ func (t table) addRow(bold bool, texts ...string) []paper.Box {
 	font := t.font
 	font.Bold = bold
 	for i := range texts {
-		texts[i] = brief(texts[i], 200)
+		texts[i] = wording.Brief(texts[i], 200)
 	}
 	height := t.height(font, texts)
 	if t.need(height) {

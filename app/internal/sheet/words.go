@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"strings"
 
-	"gritplan/app/internal/picture"
 	"gritplan/app/internal/sheet/directions"
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
-func (j *job) distance(metres float64) string { return picture.Distance(metres/1000, j.options.Miles) }
+func (j *job) distance(metres float64) string { return wording.Km(metres/1000, j.options.Miles) }
 
 // routeName does not repeat the word where the council's own name has it.
 func routeName(r study.Route) string {
@@ -50,18 +50,8 @@ func truck(kind study.Trucks) string {
 	return kind.Name + " (" + words + ")"
 }
 
-// brief cuts a text short at some letters, so that no name can overfill a page.
-func brief(text string, most int) string {
-	if letters := []rune(text); len(letters) > most {
-		return string(letters[:most-1]) + "…"
-	}
-	return text
-}
-
 // studyName leaves room on its line for the plan and the night.
-func (j *job) studyName() string { return brief(j.Study.Name, 50) }
-
-func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+func (j *job) studyName() string { return wording.Brief(j.Study.Name, 50) }
 
 func (j *job) planDate() string {
 	if made := j.made(); !made.IsZero() {
@@ -74,7 +64,7 @@ func (j *job) planDate() string {
 func (j *job) warnings() (sentences []string) {
 	if revised := j.shift.Revised; revised != nil {
 		sentences = append(sentences, fmt.Sprintf("REVISED %s into the shift: this replaces the earlier sheet, and its times count from now. %s",
-			study.Clock(revised.After), strings.Join(revised.Reasons, " ")))
+			wording.Clock(revised.After), strings.Join(revised.Reasons, " ")))
 	}
 	if j.OutOfDate() {
 		sentences = append(sentences, "PLAN OUT OF DATE. The study has been edited since these routes were planned. They may miss roads or break limits: plan again.")

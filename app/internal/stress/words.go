@@ -5,18 +5,19 @@ import (
 	"slices"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 // Subject says what was sampled.
 func (r *Report) Subject() string {
-	samples, of := study.Count(len(r.Entrants[0].Costs), "sampled night", "sampled nights"), "the all-cold night"
+	samples, of := wording.Count(len(r.Entrants[0].Costs), "sampled night", "sampled nights"), "the all-cold night"
 	switch used := min(len(r.Nights), len(r.Entrants[0].Costs)); {
 	case used > 1:
 		of = fmt.Sprintf("%d of the study's nights", used)
 		if used == len(r.Nights) {
 			of = fmt.Sprintf("the study's %d nights", used)
 		}
-	case r.Nights[0].Role != study.Worst:
+	case r.Nights[0].Role != study.AllColdRole:
 		of = r.Nights[0].Name
 	}
 	if r.View.Study.Simulated {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -134,11 +135,11 @@ func (r *Replan) Warnings() (warnings []string) {
 	for _, extra := range r.Shift.Routes[len(r.Trucks):] {
 		warn(r.Situation.Spare == nil, "Route %s needs a truck: a spare one, or the first one back, reloaded.", extra.Name)
 	}
-	warn(r.Late, "The time limits can no longer be kept: the last road is salted %s into the shift.", Clock(r.Situation.After+r.Shift.Longest))
+	warn(r.Late, "The time limits can no longer be kept: the last road is salted %s into the shift.", wording.Clock(r.Situation.After+r.Shift.Longest))
 	for i, truck := range r.Trucks {
 		warn(truck.Refilled && truck.State == OnTheRoad && r.Shift.Routes[i].SaltKg > 0, "Route %s is at a reloading place, and must fill up before it goes on.", truck.Route.Name)
 	}
-	warn(r.Situation.Colder > 0 && r.Night.Role == Worst, "Every road is already cold on the all-cold night, so a colder forecast changes nothing.")
+	warn(r.Situation.Colder > 0 && r.Night.Role == AllColdRole, "Every road is already cold on the all-cold night, so a colder forecast changes nothing.")
 	warn(r.View.OutOfDate(), "The study has been edited since its routes were planned, so the trucks' places may be wrong.")
 	return warnings
 }

@@ -70,7 +70,7 @@ func (c *Comparison) Mean(roles ...Role) (mean Score, nights int) {
 // Headline is the fairest mean that there is: over the test nights, else the training nights,
 // else the all-cold night.
 func (c *Comparison) Headline() (mean Score, role Role, nights int) {
-	for _, role = range []Role{Test, Train, Worst} {
+	for _, role = range []Role{Test, Train, AllColdRole} {
 		if mean, nights = c.Mean(role); nights > 0 {
 			break
 		}
@@ -143,5 +143,5 @@ func (v *View) meanKm(which Which) float64 {
 	for _, each := range km {
 		total += each
 	}
-	return total / float64(len(v.nights(Train, Worst)))
+	return total / float64(len(v.nights(Train, AllColdRole)))
 }

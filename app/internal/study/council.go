@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -54,7 +55,7 @@ func (v *View) CouncilNote() string {
 		how = "They have no driving order, so each keeps its roads and is given its best order."
 	}
 	return fmt.Sprintf("The council's %s %.1f%% of the reachable salting network. %s",
-		Count(len(traces), "route covers", "routes cover"), 100*v.CouncilMatch(), how)
+		wording.Count(len(traces), "route covers", "routes cover"), 100*v.CouncilMatch(), how)
 }
 
 func (v *View) councilFindings() []geo.Finding {

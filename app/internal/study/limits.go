@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/solver"
 	"gritplan/solver/carp"
@@ -37,7 +38,7 @@ func (v *View) explain(model *geo.Model, night *Night, e *solver.InfeasibleError
 	}
 	longer := func(name string) {
 		if e.Time > 0 {
-			cures = append(cures, fmt.Sprintf("%s of %s would do", name, Clock(roundUp(geo.Duration(e.Time)))))
+			cures = append(cures, fmt.Sprintf("%s of %s would do", name, wording.Clock(roundUp(geo.Duration(e.Time)))))
 		}
 	}
 	otherwise := "Add trucks or a nearer depot, or allow more time"
@@ -45,17 +46,17 @@ func (v *View) explain(model *geo.Model, night *Night, e *solver.InfeasibleError
 	case carp.Overload:
 		limit.Message = fmt.Sprintf("the salt for %s does not fit in one truck", roads)
 		if limit.Trucks > 0 || len(limit.Links) == 0 {
-			limit.Message = fmt.Sprintf("too few trucks: %s needs %.0f kg of salt, which does not fit in %s", night.title(), needKg(model, night), Count(trucks, "truck", "trucks"))
+			limit.Message = fmt.Sprintf("too few trucks: %s needs %.0f kg of salt, which does not fit in %s", night.title(), needKg(model, night), wording.Count(trucks, "truck", "trucks"))
 		}
 		if e.Capacity > 0 {
 			cures = append(cures, fmt.Sprintf("trucks of %.0f kg would do", math.Ceil(geo.Kg(e.Capacity))))
 		}
 		otherwise = "Add trucks or larger ones, or allow reloading"
 	case carp.Overtime:
-		limit.Message = fmt.Sprintf("%s cannot keep to the time limit of %s: it binds on %s", Count(trucks, "truck", "trucks"), Clock(fleet.MaxTime), roads)
+		limit.Message = fmt.Sprintf("%s cannot keep to the time limit of %s: it binds on %s", wording.Count(trucks, "truck", "trucks"), wording.Clock(fleet.MaxTime), roads)
 		longer("a time limit")
 	case carp.Late:
-		limit.Message = fmt.Sprintf("the priority roads cannot all be salted within %s: it binds on %s", Clock(fleet.PriorityTime), roads)
+		limit.Message = fmt.Sprintf("the priority roads cannot all be salted within %s: it binds on %s", wording.Clock(fleet.PriorityTime), roads)
 		longer("a priority time")
 	case carp.Barred:
 		limit.Message = fmt.Sprintf("large trucks may not drive or cannot reach %s, and the small ones cannot do it all", roads)
@@ -130,9 +131,9 @@ func fault(kind carp.Kind, excess int64, roads string) string {
 	case carp.Overload:
 		return fmt.Sprintf("needs %.0f kg more than its truck holds", math.Ceil(geo.Kg(excess)))
 	case carp.Overtime:
-		return fmt.Sprintf("is %s over the time limit", Clock(roundUp(geo.Duration(excess))))
+		return fmt.Sprintf("is %s over the time limit", wording.Clock(roundUp(geo.Duration(excess))))
 	case carp.Late:
-		return fmt.Sprintf("is up to %s late on priority roads: %s", Clock(roundUp(geo.Duration(excess))), roads)
+		return fmt.Sprintf("is up to %s late on priority roads: %s", wording.Clock(roundUp(geo.Duration(excess))), roads)
 	case carp.WrongTruck:
 		return "salts roads that are pinned to another route: " + roads
 	case carp.Barred:

@@ -21,7 +21,7 @@ type Night struct {
 
 // title names the night within a sentence.
 func (n *Night) title() string {
-	if n.Role == Worst {
+	if n.Role == AllColdRole {
 		return "the all-cold night"
 	}
 	return "night " + n.Name
@@ -41,7 +41,7 @@ func (v *View) weighNights() {
 			v.Nights = append(v.Nights, &Night{Night: night, Role: survey.Role, survey: i, readings: readings})
 		}
 	}
-	v.Nights = append(v.Nights, &Night{Night: v.Network.AllCold(AllCold, v.Salting, spread, v.nights(Train, Test)), Role: Worst})
+	v.Nights = append(v.Nights, &Night{Night: v.Network.AllCold(AllCold, v.Salting, spread, v.nights(Train, Test)), Role: AllColdRole})
 	total := v.SaltingMetres()
 	for _, night := range v.Nights {
 		for i, kg := range night.SaltKg {
@@ -60,7 +60,7 @@ func (v *View) AllCold() *Night { return v.Nights[len(v.Nights)-1] }
 func (v *View) Night(name string) (*Night, error) {
 	var names []string
 	for _, night := range v.Nights {
-		if night.Name == name || name == "" && night.Role == Worst {
+		if night.Name == name || name == "" && night.Role == AllColdRole {
 			return night, nil
 		}
 		names = append(names, night.Name)
@@ -90,7 +90,7 @@ type Reading struct {
 func (v *View) Readings(night *Night, link int) []Reading {
 	// The night may be an earlier view's.
 	night, err := v.Night(night.Name)
-	if err != nil || night.Role == Worst {
+	if err != nil || night.Role == AllColdRole {
 		return nil
 	}
 	var readings []Reading

@@ -29,7 +29,7 @@ func TestBothPlansSaltJustTheColdRoadsOnEveryNight(t *testing.T) {
 	if warm := c.Nights[0]; warm.Robust.Trucks != 0 || warm.Saving() != 0 || warm.RobustExcess != 0 {
 		t.Errorf("on a night with no frost: %+v", warm)
 	}
-	if mean, _ := c.Mean(Train, Worst); mean.Robust.Km > mean.Conventional.Km || v.Study.Title(Conventional) != "Districts" {
+	if mean, _ := c.Mean(Train, AllColdRole); mean.Robust.Km > mean.Conventional.Km || v.Study.Title(Conventional) != "Districts" {
 		t.Errorf("robust %.2f km, %s %.2f km", mean.Robust.Km, v.Study.Title(Conventional), mean.Conventional.Km)
 	}
 	if ranks := got(v.Ranking(Robust))(t); len(ranks) != 3 || ranks[0].Cold <= ranks[2].Cold || ranks[0].NightsOut != 3 {
@@ -48,7 +48,7 @@ func TestWithNoNightsEveryRoadIsPlannedFor(t *testing.T) {
 	s := village()
 	s.Surveys = nil
 	v := planned(t, s)
-	if _, role, _ := got(v.Compare())(t).Headline(); role != Worst || len(allCold(t, v, Robust).Uncovered) > 0 || v.Basis != geo.AllRoads {
+	if _, role, _ := got(v.Compare())(t).Headline(); role != AllColdRole || len(allCold(t, v, Robust).Uncovered) > 0 || v.Basis != geo.AllRoads {
 		t.Errorf("headline role %s, basis %d", role, v.Basis)
 	}
 }

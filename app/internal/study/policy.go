@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/solver"
 )
@@ -62,7 +63,7 @@ func (p *Policy) Verdict() string {
 	if p.Relative > 1 {
 		than = fmt.Sprintf("%.1f%% more", 100*(p.Relative-1))
 	}
-	return fmt.Sprintf("After %s, it drives %s than always going to the nearest road.", Count(p.Generations, "generation", "generations"), than)
+	return fmt.Sprintf("After %s, it drives %s than always going to the nearest road.", wording.Count(p.Generations, "generation", "generations"), than)
 }
 
 // DefaultEvolution is a minute's breeding on nights as uncertain as the stress test's.
@@ -81,7 +82,7 @@ func (v *View) Evolve(ctx context.Context, e solver.Evolution, progress func(bes
 		return nil, ErrNoPlan
 	}
 	model := v.model(v.fleet(trucks))
-	e.Forecasts = convert(v.nights(Train, Worst), model.Demand)
+	e.Forecasts = convert(v.nights(Train, AllColdRole), model.Demand)
 	saved := func(best solver.Evolved) Policy {
 		return Policy{best.Policy.Formula, time.Now().Truncate(time.Second), best.Generations, best.Relative}
 	}

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/solver"
 	"gritplan/solver/carp"
@@ -95,7 +96,7 @@ func (r *Rounds) Warnings() (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("No legal round trip from the depot reaches %s. The sheets list them.", r.Network.Titles(links)))
 	}
 	if r.Lost > 0 {
-		sentences = append(sentences, fmt.Sprintf("The road file no longer has %s chosen on the map.", Count(r.Lost, "road", "roads")))
+		sentences = append(sentences, fmt.Sprintf("The road file no longer has %s chosen on the map.", wording.Count(r.Lost, "road", "roads")))
 	}
 	return sentences
 }
@@ -181,11 +182,11 @@ func (r *Rounds) explain(model *geo.Model, e *solver.InfeasibleError) *LimitErro
 	limit := &LimitError{Links: model.Links(e.Tasks...), Trucks: e.Trucks}
 	switch roads := r.Network.Titles(limit.Links); {
 	case e.Trucks > 0:
-		limit.Message = fmt.Sprintf("no week was found for %s; %d would do. Add trucks, allow more days or time, or search for longer", Count(r.Week.Trucks, "truck", "trucks"), e.Trucks)
+		limit.Message = fmt.Sprintf("no week was found for %s; %d would do. Add trucks, allow more days or time, or search for longer", wording.Count(r.Week.Trucks, "truck", "trucks"), e.Trucks)
 	case e.Limit == carp.Overload:
 		limit.Message = fmt.Sprintf("one visit to %s needs more than a truck holds. Visit more often, lower the rate, or choose a larger truck", roads)
 	case e.Limit == carp.Overtime:
-		limit.Message = fmt.Sprintf("a round to %s alone takes longer than %s. Allow more time", roads, Clock(r.Week.MaxTime))
+		limit.Message = fmt.Sprintf("a round to %s alone takes longer than %s. Allow more time", roads, wording.Clock(r.Week.MaxTime))
 	default:
 		limit.Message = fmt.Sprintf("this kind of truck has no legal way to %s and back. Choose a small truck, or give those roads no visits", roads)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"gritplan/app/internal/wording"
 	"gritplan/solver/carp"
 )
 
@@ -28,7 +29,7 @@ func (s Schedule) String() string {
 	if s.Visits == 0 {
 		return "no visits"
 	}
-	words := Count(s.Visits, "visit", "visits")
+	words := wording.Count(s.Visits, "visit", "visits")
 	if len(s.Combinations) > 0 {
 		words += " on " + strings.Join(convert(s.Combinations, func(days carp.Days) string { return dayList(days, "+") }), " or ")
 	}
@@ -39,9 +40,9 @@ func (s Schedule) String() string {
 	case s.Least > 0 && s.Most > 0:
 		words += fmt.Sprintf(", %d to %d days apart", s.Least, s.Most)
 	case s.Least > 0:
-		words += ", at least " + Count(s.Least, "day", "days") + " apart"
+		words += ", at least " + wording.Count(s.Least, "day", "days") + " apart"
 	case s.Most > 0:
-		words += ", at most " + Count(s.Most, "day", "days") + " apart"
+		words += ", at most " + wording.Count(s.Most, "day", "days") + " apart"
 	}
 	return words
 }

@@ -137,7 +137,7 @@ func (v *View) disrupted(closed, slow []int, slowFactor float64) *View {
 // weighRest works out the salt that each link still needs.
 func (m *Moment) weighRest(forecast *Night) {
 	v, s, night := m.View, m.Situation, *forecast
-	if s.Colder > 0 && night.Role != Worst {
+	if s.Colder > 0 && night.Role != AllColdRole {
 		night.readings.Celsius = convert(night.readings.Celsius, func(celsius float32) float32 { return celsius - float32(s.Colder) })
 		night.Night = v.placements[night.survey].Night(night.readings, v.Salting, v.Study.Spread.geo())
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/solver"
 )
@@ -26,7 +27,7 @@ func (p *planner) sizeFleet(ctx context.Context) (geo.Order, error) {
 			trucks = min(3*trucks+int(p.SaltingMetres()/shortRoute), mostTrucks)
 		}
 	} else if locked, have := p.lastLocked(), len(p.Study.Fleet.Lineup(0)); locked > have {
-		return nil, fmt.Errorf("route %d is locked, but the fleet has %s. Unlock it, or add a truck", locked, Count(have, "truck", "trucks"))
+		return nil, fmt.Errorf("route %d is locked, but the fleet has %s. Unlock it, or add a truck", locked, wording.Count(have, "truck", "trucks"))
 	}
 	for {
 		p.setFleet(trucks)

@@ -66,8 +66,8 @@ const (
 	Train Role = "train"
 	// Test nights are only scored on.
 	Test Role = "test"
-	// Worst is the role of the all-cold night.
-	Worst Role = "all-cold"
+	// AllColdRole is the role of the all-cold night.
+	AllColdRole Role = "all-cold"
 )
 
 // AllCold names the night on which every salting road is cold.

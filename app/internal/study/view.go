@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -190,7 +191,7 @@ func (v *View) idlePins() (findings []geo.Finding) {
 		links := pinned[pin]
 		findings = append(findings, geo.Finding{
 			Kind: geo.StrayRule, At: v.Network.Halfway(links[0]), Links: links,
-			What: fmt.Sprintf("A pin gives %s to route %d, but the fleet has %s.", v.Network.Titles(links), pin, Count(trucks, "truck", "trucks")),
+			What: fmt.Sprintf("A pin gives %s to route %d, but the fleet has %s.", v.Network.Titles(links), pin, wording.Count(trucks, "truck", "trucks")),
 			Done: "It is kept but has no effect. Pin the road again, or add a truck.",
 		})
 	}

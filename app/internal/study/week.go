@@ -10,6 +10,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/solver"
 	"gritplan/solver/carp"
@@ -74,7 +75,7 @@ func RoadSets() []string {
 func (f Frequency) Title() string {
 	switch f.Roads {
 	case "":
-		return Count(len(f.Lines), "road", "roads") + " chosen on the map"
+		return wording.Count(len(f.Lines), "road", "roads") + " chosen on the map"
 	case OtherRoads:
 		return "Roads off the salting network"
 	}

@@ -18,6 +18,7 @@ import (
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
 	"gritplan/app/internal/window/panel"
+	"gritplan/app/internal/wording"
 	"gritplan/assets"
 )
 
@@ -77,7 +78,7 @@ func Run(path string, sample bool) error {
 func newShell(a fyne.App, d *desk.Desk, keeper *autosave.Keeper) *shell {
 	preferences := a.Preferences()
 	a.Settings().SetTheme(look.Theme(look.Mode(preferences.String(themePreference))))
-	d.SetUnits(desk.Units{Miles: preferences.Bool(milesPreference)})
+	d.SetUnits(wording.Units{Miles: preferences.Bool(milesPreference)})
 	s := &shell{Desk: d, app: a, atlas: atlas.New(d), saver: newSaver(d, keeper)}
 	d.OnFail = func(err error) {
 		look.Ask(d.Window, "That could not be done", look.Sentence(err.Error()), look.Answer{Label: "OK"})
@@ -179,7 +180,7 @@ func (s *shell) setTheme(mode look.Mode) {
 
 func (s *shell) setMiles(miles bool) {
 	s.app.Preferences().SetBool(milesPreference, miles)
-	s.SetUnits(desk.Units{Miles: miles})
+	s.SetUnits(wording.Units{Miles: miles})
 }
 
 func (s *shell) quit() {

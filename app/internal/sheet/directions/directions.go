@@ -11,6 +11,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -167,7 +168,7 @@ func (w *writer) add(s Step, from, to int) {
 func (w *writer) resume(in geo.Arc) {
 	s := Step{
 		Number: 1, Action: Resume, At: w.endOf(in), Diagram: Diagram{Shape: Start},
-		Instruction: "Start facing " + compassPoint(w.bearing(in.Reverse())+180) + " on", Road: w.mention(in),
+		Instruction: "Start facing " + wording.Compass(w.bearing(in.Reverse())+180) + " on", Road: w.mention(in),
 	}
 	if landmark, found := w.landmark(in, w.arc(0)); found {
 		s.Road += ", at " + w.mention(landmark)

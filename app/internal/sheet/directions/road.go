@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -89,14 +89,14 @@ func (w *writer) priorityNotes(from, to int) []string {
 		if !s.Salts() || !w.link(s.Arc).Priority {
 			continue
 		}
-		note := "PRIORITY ROAD: salted " + study.Clock(s.Elapsed) + " after setting off"
+		note := "PRIORITY ROAD: salted " + wording.Clock(s.Elapsed) + " after setting off"
 		switch {
 		case w.PriorityTime == 0:
 			return []string{note + "."}
 		case s.Elapsed > w.PriorityTime:
-			return []string{note + ", which is OVER the limit of " + study.Clock(w.PriorityTime) + "."}
+			return []string{note + ", which is OVER the limit of " + wording.Clock(w.PriorityTime) + "."}
 		}
-		return []string{note + ". The limit is " + study.Clock(w.PriorityTime) + "."}
+		return []string{note + ". The limit is " + wording.Clock(w.PriorityTime) + "."}
 	}
 	return nil
 }

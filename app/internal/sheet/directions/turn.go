@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 	sphere "github.com/paulmach/orb/geo"
 
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -168,15 +169,11 @@ func side(left bool) string {
 
 // compass words the way that an arc sets off, with its bearing if another road sets off the same way.
 func (w *writer) compass(out geo.Arc) string {
-	point := func(a geo.Arc) string { return compassPoint(w.bearing(a)) }
+	point := func(a geo.Arc) string { return wording.Compass(w.bearing(a)) }
 	if slices.ContainsFunc(w.exits(out.Reverse()), func(a geo.Arc) bool { return point(a) == point(out) }) {
 		return fmt.Sprintf("%s (bearing %.0f°)", point(out), w.bearing(out))
 	}
 	return point(out)
-}
-
-func compassPoint(bearing float64) string {
-	return [...]string{"north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"}[int(bearing/45+0.5)%8]
 }
 
 // bearing is from 0 to 360, and looks past any kink at the junction.

@@ -4,19 +4,15 @@ import (
 	"fmt"
 	"math"
 	"strings"
-)
 
-// The imperial units, in metres.
-const (
-	Mile = 1609.344
-	yard = 0.9144
+	"gritplan/app/internal/wording"
 )
 
 // Distance words a length as finely as a driver can use it: "37 m", "350 m", "1.24 km", "220 yd" or "0.77 mi".
 func Distance(metres float64, miles bool) string {
 	small, limit := metres, 995.0
 	if miles {
-		small, limit = metres/yard, 875
+		small, limit = metres/wording.Yard, 875
 	}
 	switch {
 	case small < 100:
@@ -24,14 +20,14 @@ func Distance(metres float64, miles bool) string {
 	case small < limit:
 		return exactly(metres/small*10*math.Round(small/10), miles)
 	case miles:
-		return fmt.Sprintf("%.2f mi", metres/Mile)
+		return fmt.Sprintf("%.2f mi", metres/wording.Mile)
 	}
 	return fmt.Sprintf("%.2f km", metres/1000)
 }
 
 func exactly(metres float64, miles bool) string {
 	if miles {
-		return fmt.Sprintf("%.0f yd", max(1, metres/yard))
+		return fmt.Sprintf("%.0f yd", max(1, metres/wording.Yard))
 	}
 	return fmt.Sprintf("%.0f m", max(1, metres))
 }

@@ -63,12 +63,6 @@ type part struct {
 	draw   func(scene.Surface)
 }
 
-// AddPage adds a blank page at the end.
-func (d *Document) AddPage() *Page {
-	d.Pages = append(d.Pages, &Page{})
-	return d.Pages[len(d.Pages)-1]
-}
-
 // Window has draw called each time that the page is drawn, on a surface that starts at a box's
 // corner and is clipped to it.
 func (p *Page) Window(b Box, draw func(scene.Surface)) { p.parts = append(p.parts, part{b, draw}) }

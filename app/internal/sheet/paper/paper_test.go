@@ -43,7 +43,8 @@ func TestOnlyWhatTheFontLacksIsReplaced(t *testing.T) {
 
 func TestThePreviewLooksLikeThePDF(t *testing.T) {
 	d := &Document{Size: scene.XY{X: 200, Y: 100}}
-	page, blue := d.AddPage(), color.NRGBA{0, 0, 255, 128}
+	page, blue := &Page{}, color.NRGBA{0, 0, 255, 128}
+	d.Pages = append(d.Pages, page)
 	page.Write(Box{10, 10, 80, 0}, Font{Size: 16, Bold: true}, Right, "Ffordd Tŷ Gŵyr")
 	page.Window(Box{100, 20, 60, 60}, func(on scene.Surface) {
 		on.Stroke([][]scene.XY{{{X: -50, Y: -50}, {X: 200, Y: 200}}}, 20, blue)

@@ -109,10 +109,3 @@ func (f *facts) add(name, value string) {
 }
 
 func (f facts) table() fyne.CanvasObject { return look.Column(2, f...) }
-
-func shorten(text string, most int) string {
-	if letters := []rune(text); len(letters) > most {
-		return string(letters[:most-1]) + "…"
-	}
-	return text
-}

@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -40,7 +41,7 @@ func (a *Atlas) aimLook(at pointer) aim {
 	spot = a.saltingNear(at, spot, at.Reach*0.3)
 	link := &a.network().Links[spot.Link]
 	lines := []orb.LineString{link.Line}
-	return aim{lines: lines, words: shorten(roadName(link), 50), do: func() {
+	return aim{lines: lines, words: wording.Brief(roadName(link), 50), do: func() {
 		a.spot = lines
 		a.showCard(at, func() (string, []fyne.CanvasObject) { return a.roadCard(spot.Point) })
 	}}
@@ -56,7 +57,7 @@ func roadName(link *geo.Link) string {
 func (a *Atlas) aimFinding(at pointer, finding geo.Finding) aim {
 	v := a.desk.View()
 	lines := picture.Lines(v, finding.Links)
-	return aim{lines: lines, words: shorten(finding.What, 60), tone: toneOf(finding), do: func() {
+	return aim{lines: lines, words: wording.Brief(finding.What, 60), tone: toneOf(finding), do: func() {
 		a.spot = append(slices.Clone(lines), orb.LineString{finding.At})
 		a.showCard(at, func() (string, []fyne.CanvasObject) {
 			if a.desk.View() != v {
@@ -84,7 +85,7 @@ func (a *Atlas) roadCard(point orb.Point) (title string, rows []fyne.CanvasObjec
 
 	var attributes facts
 	for i, value := range link.Values[:min(len(link.Values), len(v.Study.Roads.Fields))] {
-		attributes.add(v.Study.Roads.Fields[i], shorten(value, 200))
+		attributes.add(v.Study.Roads.Fields[i], wording.Brief(value, 200))
 	}
 	if len(attributes) > 0 {
 		rows = append(rows, heading("In "+v.Study.Roads.Source), attributes.table())
@@ -112,7 +113,7 @@ func (a *Atlas) addSalt(f *facts, link int) {
 		return
 	}
 	f.add("Night", night.Name)
-	if night.Role != study.Worst {
+	if night.Role != study.AllColdRole {
 		f.add("Readings", readings(v.Readings(night, link)))
 	}
 	if kg := night.SaltKg[link]; kg > 0 {
@@ -155,7 +156,7 @@ func (a *Atlas) routeButtons(link int) (rows []fyne.CanvasObject) {
 			continue
 		}
 		if route := shift.Serving(link); route != nil {
-			label := fmt.Sprintf("%s: route %s", a.desk.View().Study.Title(p.plan), shorten(route.Name, 12))
+			label := fmt.Sprintf("%s: route %s", a.desk.View().Study.Title(p.plan), wording.Brief(route.Name, 12))
 			button := widget.NewButtonWithIcon(label, theme.VisibilityIcon(), func() {
 				a.dismiss()
 				a.desk.Choose(p.plan, route.Truck)

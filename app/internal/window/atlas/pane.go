@@ -15,6 +15,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview"
 )
 
@@ -148,7 +149,7 @@ func (a *Atlas) describe(plan study.Which) (title, figures string) {
 	if truck := a.isolated(plan); truck != desk.NoRoute {
 		route := shift.Routes[truck]
 		if figures = "Stays in on this night"; route.Out() {
-			figures = fmt.Sprintf("%s · %s · %s", units.Distance(route.Metres), study.Clock(route.Treated), directions.Tonnes(route.SaltKg))
+			figures = fmt.Sprintf("%s · %s · %s", units.Distance(route.Metres), wording.Clock(route.Treated), directions.Tonnes(route.SaltKg))
 		}
 	}
 	if report := a.desk.Report(); a.desk.Planning() != nil && plan == study.Robust {

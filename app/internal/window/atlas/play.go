@@ -11,6 +11,7 @@ import (
 
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 )
@@ -109,7 +110,7 @@ func (a *Atlas) driveTo(share float64) {
 	if step.Salts() {
 		doing = "Salting"
 	}
-	a.toolbar.hint.Set(fmt.Sprintf("%s · %s · %s %s", study.Clock(step.Elapsed), a.desk.Units().Distance(share*d.metres()),
+	a.toolbar.hint.Set(fmt.Sprintf("%s · %s · %s %s", wording.Clock(step.Elapsed), a.desk.Units().Distance(share*d.metres()),
 		doing, d.network.Links[step.Arc.Link()].Title()))
 	a.showOverlay()
 }

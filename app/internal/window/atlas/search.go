@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -90,7 +91,7 @@ func (a *Atlas) suggest(query string) {
 	a.card.show(func() (string, []fyne.CanvasObject) {
 		found, list := a.prepared.names.find(query), container.NewVBox()
 		for _, road := range found[:min(len(found), most)] {
-			button := flatButton(shorten(road.title, 36), nil, func() { a.goTo(road) })
+			button := flatButton(wording.Brief(road.title, 36), nil, func() { a.goTo(road) })
 			button.Alignment = widget.ButtonAlignLeading
 			list.Add(button)
 		}

@@ -1,8 +1,6 @@
 package atlas
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 
 	"gritplan/app/internal/window/desk"
@@ -54,9 +52,6 @@ func toolGroups() [][]*Tool {
 		{AddDepot, Barn},
 	}
 }
-
-// Tools lists every tool.
-func Tools() []*Tool { return slices.Concat(toolGroups()...) }
 
 // take begins a spell of using a tool.
 func (a *Atlas) take(tool *Tool) grip {

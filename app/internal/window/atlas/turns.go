@@ -12,6 +12,7 @@ import (
 	orbgeo "github.com/paulmach/orb/geo"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/mapview/scene"
 )
@@ -152,8 +153,7 @@ func (a *Atlas) turnSwitches(point orb.Point) (rows []fyne.CanvasObject) {
 }
 
 func compass(line orb.LineString) string {
-	bearing := orbgeo.Bearing(line[0], line[min(2, len(line)-1)])
-	return [...]string{"north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"}[int(bearing+382.5)/45%8]
+	return wording.Compass(orbgeo.Bearing(line[0], line[min(2, len(line)-1)]))
 }
 
 func (a *Atlas) turnSwitch(n *geo.Network, arcs []geo.Arc) fyne.CanvasObject {
@@ -164,7 +164,7 @@ func (a *Atlas) turnSwitch(n *geo.Network, arcs []geo.Arc) fyne.CanvasObject {
 		way = "Left"
 	}
 	s, line := &hoverCheck{}, n.Line(arcs...)
-	s.Text, s.Checked = shorten(way+" into "+n.Links[arcs[1].Link()].Title(), 36), allowed
+	s.Text, s.Checked = wording.Brief(way+" into "+n.Links[arcs[1].Link()].Title(), 36), allowed
 	s.OnChanged = func(allow bool) {
 		a.freeKeys()
 		a.whenSettled(func() {

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/wording"
 )
 
 // A Change is a set of things that have changed.
@@ -54,7 +55,7 @@ type Desk struct {
 	night  string
 	plan   study.Which
 	route  int
-	units  Units
+	units  wording.Units
 	notice string
 }
 
@@ -119,10 +120,10 @@ func (d *Desk) Choose(plan study.Which, truck int) {
 }
 
 // Units are those that the user has chosen.
-func (d *Desk) Units() Units { return d.units }
+func (d *Desk) Units() wording.Units { return d.units }
 
 // SetUnits changes how distances are shown.
-func (d *Desk) SetUnits(units Units) {
+func (d *Desk) SetUnits(units wording.Units) {
 	d.units = units
 	d.tell(Converted)
 }

@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -149,7 +150,7 @@ func (g *dialog) rebuild() {
 func (g *dialog) head(r *reading) fyne.CanvasObject {
 	var about []string
 	if p := r.preview; p.Format != "" {
-		about = slices.DeleteFunc([]string{p.Format, study.Count(p.Count, "record", "records"), p.CRS}, func(s string) bool { return s == "" })
+		about = slices.DeleteFunc([]string{p.Format, wording.Count(p.Count, "record", "records"), p.CRS}, func(s string) bool { return s == "" })
 	}
 	summary := look.Body(r.summary).Clipped()
 	if r.err != nil {
@@ -199,7 +200,7 @@ func (g *dialog) files() fyne.CanvasObject {
 		if r.err != nil {
 			note = look.Caption("Cannot be read yet").In(look.Fault)
 		} else if len(r.warnings) > 0 {
-			note = look.Caption(r.summary + "; " + study.Count(len(r.warnings), "warning", "warnings")).In(look.Caution)
+			note = look.Caption(r.summary + "; " + wording.Count(len(r.warnings), "warning", "warnings")).In(look.Caution)
 		}
 		item := look.NewItem(look.Pad(8, 2, look.Row(1, look.Wide(260, look.Body(r.name).Clipped()), note.Clipped(), g.role(i))), func() {
 			g.shown = i

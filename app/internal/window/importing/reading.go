@@ -11,8 +11,8 @@ import (
 
 	"gritplan/app/internal/intake"
 	"gritplan/app/internal/study"
-	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -31,7 +31,7 @@ type reading struct {
 	into func(study.Study, study.Role) (study.Study, []string)
 }
 
-func read(path string, kind intake.Kind, o intake.Options, units desk.Units) *reading {
+func read(path string, kind intake.Kind, o intake.Options, units wording.Units) *reading {
 	r := &reading{name: filepath.Base(path)}
 	switch kind {
 	case intake.RoadKind:
@@ -50,7 +50,7 @@ func read(path string, kind intake.Kind, o intake.Options, units desk.Units) *re
 	return r
 }
 
-func (r *reading) roads(path string, o intake.Options, units desk.Units) error {
+func (r *reading) roads(path string, o intake.Options, units wording.Units) error {
 	file, err := intake.Roads(path, o)
 	if err != nil {
 		return err
@@ -63,7 +63,7 @@ func (r *reading) roads(path string, o intake.Options, units desk.Units) error {
 		}
 	}
 	r.preview, r.warnings, r.unknownOneWay = file.Preview, file.Warnings, file.UnknownOneWay
-	r.summary = fmt.Sprintf("%s, %s in all, %d one-way", study.Count(len(file.Roads), "road", "roads"), units.Distance(metres), oneWay)
+	r.summary = fmt.Sprintf("%s, %s in all, %d one-way", wording.Count(len(file.Roads), "road", "roads"), units.Distance(metres), oneWay)
 	r.into = func(s study.Study, _ study.Role) (study.Study, []string) { return s.WithRoads(file), nil }
 	return nil
 }
@@ -86,7 +86,7 @@ func (r *reading) temperatures(path string, o intake.Options) error {
 	}
 	r.preview, r.warnings = file.Preview, file.Warnings
 	r.summary = fmt.Sprintf("%s at %s, from %.1f to %.1f °C",
-		study.Count(len(file.Survey.Nights), "night", "nights"), study.Count(len(file.Survey.Points), "point", "points"), low, high)
+		wording.Count(len(file.Survey.Nights), "night", "nights"), wording.Count(len(file.Survey.Points), "point", "points"), low, high)
 	r.into = func(s study.Study, role study.Role) (study.Study, []string) { return s.WithTemperatures(file, role) }
 	return nil
 }
@@ -96,7 +96,7 @@ func (r *reading) rules(path string, o intake.Options) error {
 	for _, rule := range rules {
 		r.shapes = append(r.shapes, rule.Line)
 	}
-	r.warnings, r.summary = warnings, study.Count(len(rules), "rule", "rules")
+	r.warnings, r.summary = warnings, wording.Count(len(rules), "rule", "rules")
 	r.into = func(s study.Study, _ study.Role) (study.Study, []string) { return s.WithRules(rules...), nil }
 	return err
 }
@@ -111,7 +111,7 @@ func (r *reading) routes(path string, o intake.Options) error {
 		names, r.shapes = append(names, trace.Name), append(r.shapes, trace.Lines...)
 	}
 	r.preview, r.warnings = file.Preview, file.Warnings
-	r.summary = study.Count(len(names), "route", "routes") + ": " + strings.Join(names, ", ")
+	r.summary = wording.Count(len(names), "route", "routes") + ": " + strings.Join(names, ", ")
 	r.into = func(s study.Study, _ study.Role) (study.Study, []string) { return s.WithCouncil(file), nil }
 	return nil
 }

@@ -195,3 +195,6 @@ func Sentence(words string) string {
 	}
 	return words
 }
+
+// Capital is Sentence for a label, which has no full stop.
+func Capital(words string) string { return strings.TrimSuffix(Sentence(words), ".") }

@@ -11,6 +11,7 @@ import (
 	"gritplan/app/internal/sheet"
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 )
 
 func newCompare(h Host) *Panel {
@@ -75,7 +76,7 @@ func (f *form) season() fyne.CanvasObject {
 		look.Line(),
 		row(look.Strong, "Total", robust.Total(), conventional.Total()),
 		look.Pad(0, 3, verdict),
-		look.Caption(fmt.Sprintf("For %s, each priced %s.", study.Count(prices.Nights, "night", "nights"), meanOver(role, nights, f.Study().Simulated))))
+		look.Caption(fmt.Sprintf("For %s, each priced %s.", wording.Count(prices.Nights, "night", "nights"), meanOver(role, nights, f.Study().Simulated))))
 }
 
 func (f *form) prices() fyne.CanvasObject {

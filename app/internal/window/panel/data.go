@@ -12,6 +12,7 @@ import (
 	"gritplan/app/internal/window/atlas"
 	"gritplan/app/internal/window/importing"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 )
 
@@ -62,7 +63,7 @@ func (f *form) roads() fyne.CanvasObject {
 			for i := range network.Links {
 				metres += network.Links[i].Length
 			}
-			return fmt.Sprintf("%s, %s", f.Units().Distance(metres), study.Count(len(network.Junctions), "junction", "junctions"))
+			return fmt.Sprintf("%s, %s", f.Units().Distance(metres), wording.Count(len(network.Junctions), "junction", "junctions"))
 		})))
 }
 
@@ -97,7 +98,7 @@ func (f *form) survey(i int, survey study.Survey) fyne.CanvasObject {
 	})
 	return look.Pad(0, 2, look.Column(0,
 		look.Row(0, look.Body(survey.Source).Clipped(), remove),
-		look.Row(0, look.Caption(study.Count(len(survey.Nights), "night", "nights")), role)))
+		look.Row(0, look.Caption(wording.Count(len(survey.Nights), "night", "nights")), role)))
 }
 
 func (f *form) council() fyne.CanvasObject {

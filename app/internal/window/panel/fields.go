@@ -16,6 +16,7 @@ import (
 
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 )
 
 // A setting points at one value in a study.
@@ -133,7 +134,7 @@ func (f *form) weight(name string, at setting[float64]) fyne.CanvasObject {
 		if get(f, at) == 0 {
 			return "off"
 		}
-		return percent(get(f, at))
+		return wording.Percent(get(f, at))
 	})
 	return look.Row(0, look.Body(name), look.Wide(112, look.Accented(slider)), look.Wide(34, shown))
 }

@@ -87,7 +87,7 @@ func (f *form) speeds() fyne.CanvasObject {
 				q := quantity{name: fmt.Sprintf("%s speed on %s roads", name, class), unit: unit(), per: 1 / f.Units().PerKm(), least: 1, most: math.Floor(150 * f.Units().PerKm())}
 				return look.Wide(60, numberEntry(f, q, func(s *study.Study) *float64 { return at(&s.Fleet.Speeds[class]) }))
 			}
-			rows.Add(look.Row(0, look.Body(capital(class.String())),
+			rows.Add(look.Row(0, look.Body(look.Capital(class.String())),
 				speed("Salting", func(s *study.Speed) *float64 { return &s.Salting }), speed("Travel", func(s *study.Speed) *float64 { return &s.Travel })))
 		}
 		return rows

@@ -43,7 +43,7 @@ func outputName(v *study.View, o sheet.Options) string {
 	if o.Route > 0 {
 		name += fmt.Sprint(" route ", o.Route)
 	}
-	if o.Night != nil && o.Night.Role != study.Worst {
+	if o.Night != nil && o.Night.Role != study.AllColdRole {
 		name += " " + o.Night.Name
 	}
 	return name

@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 )
 
 func newPlan(h Host) *Panel {
@@ -75,7 +76,7 @@ func (f *form) start() fyne.CanvasObject {
 		if d%time.Minute != 0 {
 			return fmt.Sprintf("for %g s", d.Seconds())
 		}
-		return "for " + study.Clock(d)
+		return "for " + wording.Clock(d)
 	})
 	f.on(func() { look.Enable(length, f.Study().Search.Iterations == 0) })
 	return look.Row(0, look.Sized(0, 34, start), look.Wide(116, length))
@@ -154,7 +155,7 @@ func (f *form) headline(report *desk.Report) fyne.CanvasObject {
 	against := "the " + strings.ToLower(report.View.Study.Title(study.Conventional))
 	words := fmt.Sprintf("%s %s: %s against %s, %s.", map[bool]string{true: "as", false: "than"}[math.Abs(mean.Saving()) < 0.0005], against,
 		f.Units().Distance(1000*mean.Robust.Km), f.Units().Distance(1000*mean.Conventional.Km), meanOver(role, nights, report.View.Study.Simulated))
-	return look.Card(tint, look.Column(0, look.Figure(capital(picture.Saving(mean.Saving()))).In(tone), look.Body(words)))
+	return look.Card(tint, look.Column(0, look.Figure(look.Capital(picture.Saving(mean.Saving()))).In(tone), look.Body(words)))
 }
 
 func meanOver(role study.Role, nights int, simulated bool) string {
@@ -165,5 +166,5 @@ func meanOver(role study.Role, nights int, simulated bool) string {
 	if simulated {
 		kind = "simulated " + kind
 	}
-	return "as the mean of " + study.Count(nights, kind, kind+"s")
+	return "as the mean of " + wording.Count(nights, kind, kind+"s")
 }

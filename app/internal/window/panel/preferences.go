@@ -33,7 +33,7 @@ var methodNames = map[solver.Method]string{solver.Ruin: "Ruin and recreate", "me
 
 func (f *form) search() fyne.CanvasObject {
 	method := choice(f, "Method", func(s *study.Study) *solver.Method { return &s.Search.Method }, solver.Methods(),
-		func(m solver.Method) string { return cmp.Or(methodNames[m], capital(string(m))) })
+		func(m solver.Method) string { return cmp.Or(methodNames[m], look.Capital(string(m))) })
 	afresh := look.Button("Plan afresh", theme.ViewRefreshIcon(), func() { f.StartPlanning(true) })
 	f.on(func() { look.Enable(afresh, Plannable(f.Desk) && f.Study().Robust != nil) })
 	return f.fold("How to search", nil,

@@ -15,6 +15,7 @@ import (
 	"gritplan/app/internal/window/atlas"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 )
 
 var plans = []study.Which{study.Robust, study.Conventional}
@@ -54,7 +55,7 @@ func (f *form) routeRow(rank study.Rank, route study.Route) fyne.CanvasObject {
 		tonight = look.Body(f.routeFigures(route))
 	}
 	var usually, lock fyne.CanvasObject
-	about := fmt.Sprintf("%s cold · out on %d of %s", percent(rank.Cold), rank.NightsOut, study.Count(rank.Nights, "night", "nights"))
+	about := fmt.Sprintf("%s cold · out on %d of %s", wording.Percent(rank.Cold), rank.NightsOut, wording.Count(rank.Nights, "night", "nights"))
 	if route.Name != fmt.Sprint(route.Number()) {
 		about = route.Name + " · " + about
 	}
@@ -71,7 +72,7 @@ func (f *form) routeRow(rank study.Rank, route study.Route) fyne.CanvasObject {
 }
 
 func (f *form) routeFigures(route study.Route) string {
-	return strings.Join([]string{f.Units().Distance(route.Metres), study.Clock(route.Treated), directions.Tonnes(route.SaltKg)}, " · ")
+	return strings.Join([]string{f.Units().Distance(route.Metres), wording.Clock(route.Treated), directions.Tonnes(route.SaltKg)}, " · ")
 }
 
 func (f *form) chosenRoute() *study.Route {

@@ -84,7 +84,7 @@ func (f *form) rule(i int, rule geo.Rule) fyne.CanvasObject {
 	remove := look.Quiet(theme.DeleteIcon(), func() {
 		f.Edit("Delete the rule on "+words, func(s study.Study) study.Study { return s.WithoutRules(i) })
 	})
-	return look.Row(0, look.NewItem(look.Pad(6, 4, look.Body(capital(words))), func() { f.Atlas.Spotlight(rule.Line) }), remove)
+	return look.Row(0, look.NewItem(look.Pad(6, 4, look.Body(look.Capital(words))), func() { f.Atlas.Spotlight(rule.Line) }), remove)
 }
 
 func (f *form) ruleWords(rule geo.Rule) string {

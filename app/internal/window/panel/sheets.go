@@ -10,6 +10,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 )
 
 func newSheets(h Host) *Panel {
@@ -64,7 +65,7 @@ func (f *form) nightChoice() fyne.CanvasObject {
 		var labels []string
 		names = nil
 		for _, night := range nights {
-			names, labels = append(names, night.Name), append(labels, nightName(night)+", "+percent(night.Cold)+" cold")
+			names, labels = append(names, night.Name), append(labels, nightName(night)+", "+wording.Percent(night.Cold)+" cold")
 		}
 		c.Offer(labels, slices.Index(nights, f.Night()))
 	})

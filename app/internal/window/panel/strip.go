@@ -16,6 +16,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview/scene"
 )
 
@@ -121,7 +122,7 @@ func (s *Strip) explain() string {
 	switch {
 	case s.hovered >= 0:
 		night := s.nights[s.hovered]
-		words := nightName(night) + ": " + percent(night.Cold) + " cold"
+		words := nightName(night) + ": " + wording.Percent(night.Cold) + " cold"
 		if trucks := s.trucks(night); trucks != nil {
 			in := len(slices.DeleteFunc(trucks, study.Route.Out))
 			words += ", " + countOr(in, "truck stays in", "trucks stay in", "all trucks go out")
@@ -153,7 +154,7 @@ func (s *Strip) draw(on scene.Surface, size scene.XY) {
 		}
 		inset := min(4, math.Floor(width/6))
 		s.drawNight(on, night, left+inset, top, right-inset, bottom)
-		if night.Role == study.Worst {
+		if night.Role == study.AllColdRole {
 			label.Words = "All"
 		}
 		if label.Width() <= width-1 {
@@ -191,7 +192,7 @@ func (s *Strip) tonight() fyne.CanvasObject {
 	if night == nil {
 		return nil
 	}
-	about := map[study.Role]string{study.Train: "training night, ", study.Test: "test night, "}[night.Role] + percent(night.Cold) + " cold"
+	about := map[study.Role]string{study.Train: "training night, ", study.Test: "test night, "}[night.Role] + wording.Percent(night.Cold) + " cold"
 	head := look.Row(1, look.Quiet(look.LeftIcon, func() { s.Step(-1) }),
 		look.Row(0, look.Strong(nightName(night)).Clipped(), look.Caption(about).Whole()), look.Quiet(look.RightIcon, func() { s.Step(1) }))
 	robust, conventional := s.Shift(study.Robust), s.Shift(study.Conventional)
@@ -214,7 +215,7 @@ func (s *Strip) tonight() fyne.CanvasObject {
 	saving := look.Gap()
 	var other fyne.CanvasObject
 	if conventional != nil {
-		saving = look.Strong(capital(picture.Saving(score.Saving()))).In(savingTone(score.Saving())).Clipped()
+		saving = look.Strong(look.Capital(picture.Saving(score.Saving()))).In(savingTone(score.Saving())).Clipped()
 		other = look.Cells(cell, look.Body(s.Study().Title(study.Conventional)).Clipped(), look.Texts(look.Body, append(second, minutes(score.Conventional))...)...)
 	}
 	return look.Column(3, head, look.Cells(cell, saving, look.Texts(look.Caption, names...)...), look.Line(),

@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
 	"gritplan/app/internal/window/panel"
+	"gritplan/app/internal/wording"
 )
 
 // showResult fills the pane that says what has changed, which is hidden until there are new routes.
@@ -51,7 +52,7 @@ func (t *tool) summary(r *study.Replan) string {
 		return "Nothing is left to salt."
 	}
 	return fmt.Sprintf("%s to drive, where the old routes had %s left. The last road is salted in %s.",
-		t.distance(1000*r.Shift.Km), t.distance(1000*r.Left().Km), study.Clock(r.Shift.Longest))
+		t.distance(1000*r.Shift.Km), t.distance(1000*r.Left().Km), wording.Clock(r.Shift.Longest))
 }
 
 func (t *tool) changeRow(truck int, c study.Change) fyne.CanvasObject {
@@ -64,11 +65,11 @@ func (t *tool) changeRow(truck int, c study.Change) fyne.CanvasObject {
 	reloads := len(c.Route.Loads()) - 1
 	note(c.GainedMetres, "takes on %s", t.distance(c.GainedMetres))
 	note(c.LostMetres, "gives up %s", t.distance(c.LostMetres))
-	note(float64(reloads), "%s", study.Count(reloads, "reload", "reloads"))
+	note(float64(reloads), "%s", wording.Count(reloads, "reload", "reloads"))
 	if len(notes) == 0 && c.Verdict == study.Changed {
 		notes = []string{"the same roads, by another way or at another rate"}
 	}
-	verdict, length := look.Strong(capital(string(c.Verdict))), ""
+	verdict, length := look.Strong(look.Capital(string(c.Verdict))), ""
 	if c.Verdict == study.Unchanged {
 		verdict = look.Body(verdict.Words()).In(look.Muted)
 	}
@@ -77,7 +78,7 @@ func (t *tool) changeRow(truck int, c study.Change) fyne.CanvasObject {
 	}
 	words := look.Column(0, look.Cells(70, verdict.Clipped(), look.Body(length)))
 	if len(notes) > 0 {
-		words.Add(look.Caption(capital(strings.Join(notes, ", "))))
+		words.Add(look.Caption(look.Capital(strings.Join(notes, ", "))))
 	}
 	item := look.NewItem(look.Pad(4, 3, look.TopRow(1, look.Badge(c.Route.Number()), words)), func() { t.choose(truck) })
 	if truck == t.chosen {
@@ -86,11 +87,9 @@ func (t *tool) changeRow(truck int, c study.Change) fyne.CanvasObject {
 	return item
 }
 
-func capital(words string) string { return strings.TrimSuffix(look.Sentence(words), ".") }
-
 func (t *tool) fileName() string {
 	r := t.result
-	return fmt.Sprintf("%s %s after %s", r.View.Study.Name, r.Old.Night.Name, study.Clock(r.Situation.After))
+	return fmt.Sprintf("%s %s after %s", r.View.Study.Name, r.Old.Night.Name, wording.Clock(r.Situation.After))
 }
 
 // writer holds the routes as they are now, to be written later.

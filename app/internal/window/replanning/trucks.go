@@ -74,7 +74,7 @@ func (l *trucks) where(truck study.Standing) *look.Text {
 	case truck.State == study.BrokenDown:
 		return look.Strong("Broken down").In(look.Fault)
 	case truck.State == study.OnTheRoad:
-		return look.Body(capital(l.moment.View.Network.Links[truck.Arc().Link()].Title()))
+		return look.Body(look.Capital(l.moment.View.Network.Links[truck.Arc().Link()].Title()))
 	case len(truck.Done) > 0:
 		return look.Body("Back at the depot").In(look.Muted)
 	case len(truck.Left) > 0:

@@ -7,6 +7,7 @@ import (
 	"gritplan/app/internal/picture"
 	"gritplan/app/internal/stress"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/mapview"
 	"gritplan/mapview/scene"
 )
@@ -38,7 +39,7 @@ func (t *tool) showResults() {
 func figures(r *stress.Report, miles bool) fyne.CanvasObject {
 	const labelWidth, cellWidth = 190, 104
 	var rows []fyne.CanvasObject
-	for i, row := range r.Table(func(km float64) string { return picture.Distance(km, miles) }) {
+	for i, row := range r.Table(func(km float64) string { return wording.Km(km, miles) }) {
 		style := look.Body
 		if i == 0 {
 			style = look.Strong

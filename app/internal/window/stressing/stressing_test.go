@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/study/studytest"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 )
 
 // opened gives the tool after its first test has been stopped, ready for a short one.
@@ -61,7 +62,7 @@ func TestATestShowsFiguresAndWhereTrucksRunDry(t *testing.T) {
 	if tool.zoomTo(tool.report.Entrants[0].Troubles()[0]); tool.maps[1].Camera().Zoom <= whole {
 		t.Error("choosing a place does not take both maps to it")
 	}
-	if tool.desk.SetUnits(desk.Units{Miles: true}); !tool.says(" mi") {
+	if tool.desk.SetUnits(wording.Units{Miles: true}); !tool.says(" mi") {
 		t.Error("the figures are not in miles")
 	}
 

@@ -14,6 +14,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
 	"gritplan/app/internal/window/panel"
+	"gritplan/app/internal/wording"
 	"gritplan/geo"
 	"gritplan/mapview"
 	"gritplan/mapview/scene"
@@ -121,7 +122,7 @@ func (c *chart) showStrip() {
 		return item
 	}
 	figures := func(f study.Figures) fyne.CanvasObject {
-		return look.Caption(study.Count(int(f.Trucks), "truck", "trucks") + " · " + units.Distance(1000*f.Km)).Whole()
+		return look.Caption(wording.Count(int(f.Trucks), "truck", "trucks") + " · " + units.Distance(1000*f.Km)).Whole()
 	}
 	if c.stale.Objects = nil; c.days == nil {
 		c.strip.Objects = []fyne.CanvasObject{look.Pad(12, 10, look.Body("Each colour is a number of visits, and a red band marks a road that no truck can reach. Plan the week to see each day's rounds.").Clipped())}

@@ -12,6 +12,7 @@ import (
 
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/wording"
 	"gritplan/solver/carp"
 )
 
@@ -96,7 +97,7 @@ func horizonName(days int) string {
 	case 14:
 		return "a fortnight"
 	}
-	return study.Count(days, "day", "days")
+	return wording.Count(days, "day", "days")
 }
 
 func (f *frequencies) row(i int, frequency study.Frequency) fyne.CanvasObject {

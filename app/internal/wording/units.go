@@ -1,8 +1,12 @@
-package desk
+package wording
 
 import "fmt"
 
-const kmPerMile = 1.609344
+// The imperial units, in metres.
+const (
+	Mile = 1609.344
+	Yard = 0.9144
+)
 
 // Units say how distances are shown. Studies always hold kilometres and metres.
 type Units struct {
@@ -20,7 +24,7 @@ func (u Units) Name() string {
 // PerKm is how many of the unit make a kilometre.
 func (u Units) PerKm() float64 {
 	if u.Miles {
-		return 1 / kmPerMile
+		return 1000 / Mile
 	}
 	return 1
 }
@@ -32,9 +36,15 @@ func (u Units) Number(km float64) string { return fmt.Sprintf("%.1f", km*u.PerKm
 func (u Units) Distance(metres float64) string {
 	switch {
 	case metres/1000*u.PerKm() >= 0.5:
-		return u.Number(metres/1000) + " " + u.Name()
+		return Km(metres/1000, u.Miles)
 	case u.Miles:
-		return fmt.Sprintf("%.0f yd", metres/0.9144)
+		return fmt.Sprintf("%.0f yd", metres/Yard)
 	}
 	return fmt.Sprintf("%.0f m", metres)
+}
+
+// Km gives kilometres in the user's units, as "12.3 km" or "7.6 mi".
+func Km(km float64, miles bool) string {
+	u := Units{miles}
+	return u.Number(km) + " " + u.Name()
 }
