@@ -8,9 +8,13 @@ import (
 	"image/color"
 	"image/png"
 	"io"
+	"slices"
 	"testing"
 
+	"github.com/paulmach/orb"
+
 	"gritplan/app/internal/study"
+	"gritplan/app/internal/study/studytest"
 	"gritplan/mapview/scene"
 )
 
@@ -85,5 +89,19 @@ func TestAStudyWithNoPlanHasNoPictureButSaysThatItIsSimulated(t *testing.T) {
 	}
 	if credit := Scene(v, nil).Credit; credit != "Simulated data" {
 		t.Errorf("the credit is %q", credit)
+	}
+}
+
+func TestAReplansPictureBandsTheClosedRoad(t *testing.T) {
+	v := studytest.AllCold(t)
+	m, err := v.At(study.Situation{Closed: []orb.Point{v.Network.Halfway(0)}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	bands := replanPage(&study.Replan{Moment: m, Shift: m.Left()}, Options{}).base.Highlights
+	if !slices.ContainsFunc(bands, func(h scene.Highlight) bool {
+		return h.Tone == scene.Fault && h.Lines[0].Equal(v.Network.Links[0].Line)
+	}) {
+		t.Errorf("none of the %d bands is on the closed road", len(bands))
 	}
 }

@@ -22,6 +22,7 @@ const (
 	margin         = 24
 	headHeight     = 78
 	captionHeight  = 30
+	captionRise    = 9
 	gutter         = 16
 )
 
@@ -36,14 +37,15 @@ func Plan(w io.Writer, v *study.View, which study.Which, night *study.Night, o O
 }
 
 func write(w io.Writer, v *study.View, night *study.Night, o Options, plans ...study.Which) error {
-	p := page{view: v, Options: o, Colours: o.Style.Colours()}
+	p := newPage(v, o)
 	for _, which := range plans {
 		shift, err := v.Shift(which, night)
 		if err != nil {
 			return err
 		}
-		p.shifts = append(p.shifts, shift)
+		p.add(shift, v.Study.Title(which))
 	}
+	p.subject = describe(p.shifts[0].Night) + staleness(v)
 	if len(plans) > 1 {
 		comparison, err := v.Compare()
 		if err != nil {
@@ -54,27 +56,50 @@ func write(w io.Writer, v *study.View, night *study.Night, o Options, plans ...s
 	return png.Encode(w, p.draw())
 }
 
+// A page is some maps side by side, under the study's name, a subject and a headline.
 type page struct {
 	Options
 	scene.Colours
-	view     *study.View
+	view              *study.View
+	subject, headline string
+	// base is what every map shows. Each has one of the shifts, and its caption.
+	base     scene.Scene
 	shifts   []*study.Shift
-	headline string
-	// replan is set when the maps are what was left of a night, and its new routes.
-	replan *study.Replan
+	captions []string
 
 	image   *image.RGBA
 	surface *scene.Raster
 }
 
+func newPage(v *study.View, o Options) *page {
+	base := Scene(v, scene.NewRoads(v.Network))
+	base.Style, base.Miles, base.Hide, base.Highlights = o.Style, o.Miles, scene.Signs|scene.Legend|scene.OneWays, CutOff(v)
+	return &page{Options: o, Colours: o.Style.Colours(), view: v, base: base}
+}
+
+func (p *page) add(shift *study.Shift, caption string) {
+	p.shifts, p.captions = append(p.shifts, shift), append(p.captions, caption)
+}
+
+func (p *page) begin(size scene.XY) {
+	p.image = image.NewRGBA(image.Rectangle{Max: pixel(size)})
+	p.surface = scene.NewRaster(p.image, pixelsPerPoint)
+	p.surface.Fill(outline(scene.XY{}, size)[:4], p.Panel)
+}
+
+// part is a box of the page, with its own origin.
+func (p *page) part(at, size scene.XY) scene.Surface {
+	return scene.NewRaster(p.image.SubImage(image.Rectangle{Max: pixel(size)}.Add(pixel(at))).(*image.RGBA), pixelsPerPoint)
+}
+
+func (p *page) drawMap(caption string, s scene.Scene, camera scene.Camera, at scene.XY) {
+	p.surface.Text(scene.Text{Words: caption, At: scene.XY{X: at.X, Y: at.Y - captionRise}, Size: 16, Bold: true, Ink: p.Ink})
+	s.Draw(p.part(at, camera.Size), camera)
+	p.surface.Stroke([][]scene.XY{outline(at, camera.Size)}, 1, p.Edge)
+}
+
 func (p *page) draw() *image.RGBA {
-	base := Scene(p.view, scene.NewRoads(p.view.Network))
-	base.Style, base.Miles, base.Hide = p.Style, p.Miles, scene.Signs|scene.Legend|scene.OneWays
-	if p.replan != nil {
-		Mishaps(&base, p.replan.Moment)
-	}
-	base.Highlights = CutOff(p.view)
-	key := base
+	base, key := p.base, p.base
 	for _, shift := range p.shifts {
 		key.Routes = append(key.Routes, Routes(shift, 0)...)
 	}
@@ -83,13 +108,15 @@ func (p *page) draw() *image.RGBA {
 	foot := headHeight + captionHeight + camera.Size.Y + 12
 	size := scene.XY{X: inner + 2*margin, Y: foot + key.DrawLegend(nil, scene.XY{}, inner).Y + 16}
 
-	p.image = image.NewRGBA(image.Rectangle{Max: pixel(size)})
-	p.surface = scene.NewRaster(p.image, pixelsPerPoint)
-	p.surface.Fill(outline(scene.XY{}, size)[:4], p.Panel)
+	p.begin(size)
 	p.drawHead(inner)
 	for i, shift := range p.shifts {
 		base.Routes = Routes(shift, 0)
-		p.drawMap(shift, base, camera, scene.XY{X: margin + float64(i)*(camera.Size.X+gutter), Y: headHeight + captionHeight})
+		at := scene.XY{X: margin + float64(i)*(camera.Size.X+gutter), Y: headHeight + captionHeight}
+		p.drawMap(p.captions[i], base, camera, at)
+		figures := scene.Text{Words: Figures(shift.Figures, p.Miles), Size: 14, Ink: p.Ink}
+		figures.At = scene.XY{X: at.X + camera.Size.X - figures.Width(), Y: at.Y - captionRise}
+		p.surface.Text(figures)
 	}
 	key.DrawLegend(p.surface, scene.XY{X: margin, Y: foot}, inner)
 	return p.image
@@ -114,18 +141,11 @@ func (p *page) drawHead(width float64) {
 	if s.Simulated && !strings.Contains(strings.ToLower(title), "simulated") {
 		title += " (simulated)"
 	}
-	night := describe(p.shifts[0].Night)
-	if p.replan != nil {
-		night = describeReplan(p.replan)
-	}
-	if p.view.OutOfDate() {
-		night += ". Edited since it was planned"
-	}
 	right := scene.Text{Words: p.headline, Size: 15, Bold: true, Ink: p.Ink}
 	right.At = scene.XY{X: margin + width - right.Width(), Y: 40}
 	p.surface.Text(right)
 	p.write(scene.Text{Words: title, At: scene.XY{X: margin, Y: 40}, Size: 22, Bold: true, Ink: p.Ink}, width-right.Width()-gutter)
-	p.write(scene.Text{Words: night, At: scene.XY{X: margin, Y: 62}, Size: 14, Ink: p.Muted}, width)
+	p.write(scene.Text{Words: p.subject, At: scene.XY{X: margin, Y: 62}, Size: 14, Ink: p.Muted}, width)
 }
 
 // write cuts a text short if it is wider than the room for it.
@@ -135,18 +155,6 @@ func (p *page) write(t scene.Text, room float64) {
 		t.Words = string(letters) + "…"
 	}
 	p.surface.Text(t)
-}
-
-func (p *page) drawMap(shift *study.Shift, s scene.Scene, camera scene.Camera, at scene.XY) {
-	baseline := at.Y - 9
-	p.surface.Text(scene.Text{Words: p.caption(shift), At: scene.XY{X: at.X, Y: baseline}, Size: 16, Bold: true, Ink: p.Ink})
-	figures := scene.Text{Words: Figures(shift.Figures, p.Miles), Size: 14, Ink: p.Ink}
-	figures.At = scene.XY{X: at.X + camera.Size.X - figures.Width(), Y: baseline}
-	p.surface.Text(figures)
-
-	frame := image.Rectangle{Max: pixel(camera.Size)}.Add(pixel(at))
-	s.Draw(scene.NewRaster(p.image.SubImage(frame).(*image.RGBA), pixelsPerPoint), camera)
-	p.surface.Stroke([][]scene.XY{outline(at, camera.Size)}, 1, p.Edge)
 }
 
 func pixel(at scene.XY) image.Point {

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"fmt"
 	"image/png"
 	"io"
@@ -15,23 +16,21 @@ import (
 
 // Replan writes a PNG of what was left of the old routes, beside the new ones.
 func Replan(w io.Writer, r *study.Replan, o Options) error {
-	p := page{view: r.View, Options: o, Colours: o.Style.Colours(), replan: r, shifts: []*study.Shift{r.Left(), r.Shift}}
+	return png.Encode(w, replanPage(r, o).draw())
+}
+
+func replanPage(r *study.Replan, o Options) *page {
+	p := newPage(r.View, o)
+	Mishaps(&p.base, r.Moment)
+	p.add(r.Left(), "What was left of the old routes")
+	p.add(r.Shift, "New routes")
+	p.subject = strings.TrimSuffix(describeReplan(r), ".") + cmp.Or(staleness(r.View), ".")
 	p.headline = fmt.Sprintf("Planned again %s into the shift", wording.Clock(r.Situation.After))
-	return png.Encode(w, p.draw())
+	return p
 }
 
 func describeReplan(r *study.Replan) string {
 	return strings.Join(append([]string{"Night: " + r.Old.Night.Name + "."}, r.Reasons()...), " ")
-}
-
-func (p *page) caption(shift *study.Shift) string {
-	switch {
-	case shift.Revised != nil:
-		return "New routes"
-	case p.replan != nil:
-		return "What was left of the old routes"
-	}
-	return p.view.Study.ShiftTitle(shift)
 }
 
 // Mishaps adds to a scene the trucks that are away from their depots, and the roads that are closed, slow or icy.

@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"image"
 	"image/png"
 	"io"
 
@@ -47,29 +46,21 @@ func Spreads(r *stress.Report, o Options) chart.Spreads {
 // Stress writes a PNG of a stress test: its figures, its costs, and where each plan's trucks run dry.
 func Stress(w io.Writer, r *stress.Report, o Options) error {
 	const chartHeight = 200
-	p := page{view: r.View, Options: o, Colours: o.Style.Colours()}
+	p := newPage(r.View, o)
 	camera := scene.Fit(Extent(r.View), scene.XY{X: 780, Y: 660}, 26)
 	inner, top := 2*camera.Size.X+gutter, float64(headHeight+chartHeight+captionHeight)
 	size := scene.XY{X: inner + 2*margin, Y: top + camera.Size.Y + margin}
-	p.image = image.NewRGBA(image.Rectangle{Max: pixel(size)})
-	p.surface = scene.NewRaster(p.image, pixelsPerPoint)
-	p.surface.Fill(outline(scene.XY{}, size)[:4], p.Panel)
-	part := func(at, size scene.XY) scene.Surface {
-		return scene.NewRaster(p.image.SubImage(image.Rectangle{Max: pixel(size)}.Add(pixel(at))).(*image.RGBA), pixelsPerPoint)
-	}
+	p.begin(size)
 	p.write(scene.Text{Words: "Stress test: " + r.View.Study.Name, At: scene.XY{X: margin, Y: 40}, Size: 22, Bold: true, Ink: p.Ink}, inner)
 	p.write(scene.Text{Words: r.Subject() + ". " + r.Verdict(), At: scene.XY{X: margin, Y: 62}, Size: 14, Ink: p.Muted}, inner)
 	p.drawFigures(r)
 	chartSize := scene.XY{X: camera.Size.X, Y: chartHeight}
-	Spreads(r, o).Draw(part(scene.XY{X: margin + camera.Size.X + gutter, Y: headHeight}, chartSize), chartSize)
-	roads := scene.NewRoads(r.View.Network)
+	Spreads(r, o).Draw(p.part(scene.XY{X: margin + camera.Size.X + gutter, Y: headHeight}, chartSize), chartSize)
 	for i, e := range r.Entrants[:2] {
 		at := scene.XY{X: margin + float64(i)*(camera.Size.X+gutter), Y: top}
-		p.surface.Text(scene.Text{Words: e.Title + ": where trucks run dry", At: scene.XY{X: at.X, Y: top - 9}, Size: 16, Bold: true, Ink: p.Ink})
-		s := DryScene(r, e, roads)
+		s := DryScene(r, e, p.base.Roads)
 		s.Style, s.Miles = o.Style, o.Miles
-		s.Draw(part(at, camera.Size), camera)
-		p.surface.Stroke([][]scene.XY{outline(at, camera.Size)}, 1, p.Edge)
+		p.drawMap(e.Title+": where trucks run dry", s, camera, at)
 	}
 	return png.Encode(w, p.image)
 }

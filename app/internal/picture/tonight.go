@@ -11,7 +11,12 @@ import (
 
 // Tonight writes a PNG of one night's own routes beside the robust plan.
 func Tonight(w io.Writer, t *study.Tonight, o Options) error {
-	p := page{view: t.View, Options: o, Colours: o.Style.Colours(), shifts: []*study.Shift{t.Best, t.Fixed}, headline: Extra(t, o.Miles)}
+	p := newPage(t.View, o)
+	for _, shift := range []*study.Shift{t.Best, t.Fixed} {
+		p.add(shift, t.View.Study.ShiftTitle(shift))
+	}
+	// Adding tonight's forecast is itself an edit, so that is not remarked on.
+	p.subject, p.headline = describe(t.Best.Night), Extra(t, o.Miles)
 	return png.Encode(w, p.draw())
 }
 

@@ -45,3 +45,11 @@ func headline(c *study.Comparison, miles bool) string {
 	return fmt.Sprintf("Mean of %s: %s against %s, so the robust plan is %s", wording.Count(nights, kind+" night", kind+" nights"),
 		wording.Km(mean.Robust.Km, miles), wording.Km(mean.Conventional.Km, miles), Saving(mean.Saving()))
 }
+
+// staleness follows a subject, if the plans are out of date.
+func staleness(v *study.View) string {
+	if v.OutOfDate() {
+		return ". Edited since it was planned"
+	}
+	return ""
+}

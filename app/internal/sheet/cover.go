@@ -163,12 +163,11 @@ type coverGap struct {
 func (j *job) gaps() (gaps []coverGap) {
 	reasons := map[int]string{}
 	for _, finding := range j.CutOff {
-		why := "No legal way there and back"
-		if finding.Kind == geo.SeparatePiece {
-			why = "Not joined to the depot's roads"
-		}
 		for _, link := range finding.Links {
-			reasons[link] = why
+			reasons[link] = "No legal way there and back"
+			if j.Network.Links[link].Flow == geo.Closed {
+				reasons[link] = "Closed to traffic"
+			}
 		}
 	}
 	index := map[[2]string]int{}
