@@ -112,7 +112,7 @@ func TestMovingAStretchShowsItsCostAndFaults(t *testing.T) {
 	}
 	move := got(v.Move(Robust, links, 0))(t)
 	shift := allCold(t, move.View, Robust)
-	mean, _ := got(move.View.Compare())(t).Mean(Train, Worst)
+	mean, _ := got(move.View.Compare())(t).Mean(Train, AllColdRole)
 	if shift.Routes[1].Out() || len(shift.Uncovered) > 0 || move.BeforeKm != v.Study.Robust.MeanKm || math.Abs(move.AfterKm-mean.Robust.Km) > 1e-9 || move.View.OutOfDate() {
 		t.Errorf("move = %+v", move)
 	}
