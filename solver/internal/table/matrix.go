@@ -26,11 +26,11 @@ func (m Matrix) At(out, in int32) int32 {
 // by a fifth. A loop that is generic in Kind is compiled twice, once with no call in it.
 type Kind interface{ Full | OnDemand }
 
-// The kinds. They differ in length, which the compiler knows.
-type (
-	Full     [0]byte
-	OnDemand [1]byte
-)
+// Full is the Kind of a full matrix. The kinds differ in length, which the compiler knows.
+type Full [0]byte
+
+// OnDemand is the Kind of a matrix on demand.
+type OnDemand [1]byte
 
 // Read is At for a matrix of a known kind.
 func Read[K Kind](kind K, m Matrix, out, in int32) int32 {
