@@ -56,17 +56,19 @@ const (
 	scoringShare = 0.01
 )
 
-// conventionalShare is greater for a short search, since a conventional plan made in haste would
-// flatter the saving.
-func (s Search) conventionalShare() float64 {
+// conventionalShare is greater for a search that is short for its number of tasks, since a
+// conventional plan made in haste would flatter the saving.
+func (s Search) conventionalShare(tasks int) float64 {
 	const (
-		least, most      = 0.10, 0.35
+		least, most = 0.10, 0.35
+		// These are enough for a town's tasks. More tasks need more.
 		enoughTime       = 3 * time.Second
 		enoughIterations = 300_000
+		townTasks        = 750
 	)
 	share := float64(enoughTime) / float64(s.Time)
 	if s.Iterations > 0 {
 		share = enoughIterations / float64(s.Iterations)
 	}
-	return min(max(share, least), most)
+	return min(max(share*max(1, float64(tasks)/townTasks), least), most)
 }
