@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -32,7 +33,11 @@ func fullVillage(t *testing.T) Study {
 	s.Preferences = Preferences{Run: Skip, UTurnCost: 10, CrossingCost: 20, TruckCost: 30, Even: 0.1, Compact: 0.2, Familiar: 0.3}
 	v := planned(t, s)
 	s = got(v.Move(Conventional, []int{linkOf(v, 2, 2, 2, 3)}, 1))(t).View.Study.WithLock(0, true)
-	s.Robust.Made, s.Conventional.Made = time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC)
+	s.Week = weekly(t).Week
+	s = withRounds(t, s)
+	made := time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC)
+	s.Robust.Made, s.Conventional.Made, s.Week.Plan.Made = made, made, made
+	s.Policy = &Policy{Formula: "CFH + CTD", Made: made, Generations: 3, Relative: 0.9}
 	return s
 }
 
@@ -65,13 +70,16 @@ func TestAStudyOfEveryFormatVersionOpens(t *testing.T) {
 	for version := 1; version <= formatVersion; version++ {
 		s := got(Open(fmt.Sprintf("testdata/format-%d%s", version, Extension)))(t)
 		want := fullVillage(t)
-		want.Robust, want.Conventional, want.Best = s.Robust, s.Conventional, s.Best // these depend on the search
+		want.Robust, want.Conventional, want.Best, want.Week.Plan = s.Robust, s.Conventional, s.Best, s.Week.Plan // these depend on the search
 		if !reflect.DeepEqual(s, want) {
 			t.Errorf("version %d opened as\n%+v", version, s.file())
 		}
 		v := got(s.View())(t)
 		if v.OutOfDate() || math.Abs(v.meanKm(Robust)-s.Robust.MeanKm) > 1e-6 || len(v.Faults(Robust)) > 0 || !s.Robust.Routes[0].Locked || len(s.Best) != 5 {
 			t.Errorf("version %d: out of date %v, %.3f km for %.3f, faults %q", version, v.OutOfDate(), v.meanKm(Robust), s.Robust.MeanKm, v.Faults(Robust))
+		}
+		if week := got(v.Rounds())(t); week.Days()[0].Special.Stale || slices.Contains(visitsOf(week), 0) {
+			t.Errorf("version %d: the week is out of date, or misses a road", version)
 		}
 	}
 }
