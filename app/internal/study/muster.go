@@ -78,7 +78,7 @@ func (m *Moment) resume(trucks []int, reload bool) *geo.Resumption {
 		}
 	}
 	slices.Sort(manned)
-	resumed := v.Network.Reach(slices.Compact(manned)).Resume(fleet, m.Night.Night, m.salted, out, taskLength)
+	resumed := v.Network.Reach(slices.Compact(manned)).Resume(fleet, m.Night.Night, m.salted, out, v.taskLength())
 	for i, truck := range trucks {
 		if truck >= len(m.Trucks) && m.Situation.Spare == nil {
 			resumed.Merged.Problem.Trucks[i].Cost += int32(lastResort / geo.Metres(1))

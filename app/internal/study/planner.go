@@ -103,7 +103,7 @@ func (p *planner) prepare(ctx context.Context) (err error) {
 // state states the problem for the present fleet.
 func (p *planner) state() {
 	p.links = p.model(p.fleet)
-	p.merged = p.links.Merged(taskLength)
+	p.merged = p.links.Merged(p.taskLength())
 }
 
 // stage gives the options for a part of the work that takes a share of the whole budget.

@@ -10,7 +10,7 @@ func (v *View) Problem() (problem *carp.Problem, tests []carp.Night, err error) 
 	if v.unready != nil {
 		return nil, nil, v.unready
 	}
-	merged := v.model(v.fleet(0)).Merged(taskLength)
+	merged := v.model(v.fleet(0)).Merged(v.taskLength())
 	for _, night := range v.nights(Test) {
 		tests = append(tests, carp.Night{Name: night.Name, Demand: merged.Demand(night)})
 	}
@@ -41,5 +41,15 @@ func (v *View) model(fleet geo.Fleet) *geo.Model {
 	return v.reach.Model(fleet, v.AllCold().Night, v.nights(Train))
 }
 
-// taskLength is the most metres of road that the search treats as one task.
-const taskLength = 400
+// taskLength is the most metres of road that the search treats as one task. Long tasks hide
+// which of their links are cold, but on a large network the quicker search more than makes up for it.
+func (v *View) taskLength() float64 {
+	const shortest, longest, townLinks = 400, 1000, 1500
+	links := 0.0
+	for _, salting := range v.Salting {
+		if salting {
+			links++
+		}
+	}
+	return min(longest, shortest*max(1, links/townLinks))
+}

@@ -167,7 +167,7 @@ func (r *Rounds) state() (*geo.Model, carp.Week) {
 		small.CapacityKg /= float64(week.Length)
 		fleet.Trucks = append(fleet.Trucks, small)
 	}
-	merged := r.reach.Model(fleet, r.need, nil).Merged(taskLength)
+	merged := r.reach.Model(fleet, r.need, nil).Merged(r.taskLength())
 	combinations := convert(r.Week.Frequencies, func(f Frequency) []carp.Days {
 		all, _ := r.Week.Combinations(f.Schedule) // the week is valid
 		return all

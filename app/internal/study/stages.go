@@ -63,7 +63,7 @@ func (p *planner) conventional(ctx context.Context, fallback geo.Order) (geo.Ord
 	}
 	// Tasks must not be merged across two of the council's routes.
 	fleet.Familiar = order
-	merged := p.model(fleet).Merged(taskLength)
+	merged := p.model(fleet).Merged(p.taskLength())
 	began := time.Now()
 	s, err := solver.New(context.WithoutCancel(ctx), merged.Problem, p.search.Threads)
 	if err != nil {
