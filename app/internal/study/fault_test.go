@@ -3,30 +3,19 @@
 package study
 
 import (
-	"bufio"
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
-	"strconv"
 	"syscall"
 	"testing"
-	"time"
+
+	"gritplan/internal/fixture"
 )
 
-// These tests start the test program again as a child that saves, and then do it harm.
-const childPath = "GRITPLAN_TEST_SAVE_TO"
-
-func child(t *testing.T, path string) *exec.Cmd {
-	cmd := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
-	cmd.Env = append(os.Environ(), childPath+"="+path)
-	return cmd
-}
-
 func TestAHundredKillsWhileSavingLoseNoSavedWork(t *testing.T) {
-	if path := os.Getenv(childPath); path != "" {
+	if path := fixture.ChildPath(); path != "" {
 		s := village()
 		for saves := 1; s.Save(path) == nil; saves++ {
 			fmt.Println(s.Prices.Nights)
@@ -36,20 +25,9 @@ func TestAHundredKillsWhileSavingLoseNoSavedWork(t *testing.T) {
 	}
 	path, random := filepath.Join(t.TempDir(), "village"+Extension), rand.New(rand.NewPCG(1, 1))
 	for range 100 {
-		cmd := child(t, path)
-		said := bufio.NewScanner(got(cmd.StdoutPipe())(t))
-		if err := cmd.Start(); err != nil || !said.Scan() {
-			t.Fatalf("the child did not save: %v", err)
-		}
-		time.Sleep(time.Duration(random.IntN(8000)) * time.Microsecond)
-		_ = cmd.Process.Kill()
-		last := said.Text()
-		for said.Scan() {
-			last = said.Text()
-		}
-		_ = cmd.Wait() // it was killed
-		if s := got(Open(path))(t); s.Prices.Nights < got(strconv.Atoi(last))(t) || len(s.Surveys) != 2 {
-			t.Fatalf("save %s was reported done, but the file holds save %d", last, s.Prices.Nights)
+		last := fixture.KillAtWork(t, path, random)
+		if s := got(Open(path))(t); s.Prices.Nights < last || len(s.Surveys) != 2 {
+			t.Fatalf("save %d was reported done, but the file holds save %d", last, s.Prices.Nights)
 		}
 	}
 }
@@ -69,7 +47,7 @@ func TestASaveThatIsRefusedLeavesTheOldStudy(t *testing.T) {
 			return syscall.Setuid(nobody)
 		},
 	}
-	if path := os.Getenv(childPath); path != "" {
+	if path := fixture.ChildPath(); path != "" {
 		words := filepath.Base(path)
 		if err := harms[words](filepath.Dir(path)); err != nil {
 			t.Fatal(err)
@@ -84,7 +62,7 @@ func TestASaveThatIsRefusedLeavesTheOldStudy(t *testing.T) {
 		if err := old.Save(path); err != nil {
 			t.Fatal(err)
 		}
-		if out, err := child(t, path).CombinedOutput(); err != nil {
+		if out, err := fixture.Child(t, path).CombinedOutput(); err != nil {
 			t.Errorf("%v: %s", err, out)
 		}
 		if err := os.Chmod(dir, 0o755); err != nil || got(Open(path))(t).Name != "old" || len(got(os.ReadDir(dir))(t)) != 1 {
