@@ -74,7 +74,7 @@ func (p *planner) plan(ctx context.Context) (*View, error) {
 			return nil, err
 		}
 	} else {
-		later += p.search.conventionalShare(len(p.merged.Problem.Tasks))
+		later += p.conventionalShare()
 	}
 	robust, err := p.robust(ctx, start, later)
 	if err != nil {

@@ -58,7 +58,7 @@ const (
 
 // conventionalShare is greater for a search that is short for its number of tasks, since a
 // conventional plan made in haste would flatter the saving.
-func (s Search) conventionalShare(tasks int) float64 {
+func (p *planner) conventionalShare() float64 {
 	const (
 		least, most = 0.10, 0.35
 		// These are enough for a town's tasks. More tasks need more.
@@ -66,6 +66,7 @@ func (s Search) conventionalShare(tasks int) float64 {
 		enoughIterations = 300_000
 		townTasks        = 750
 	)
+	s, tasks := p.search, len(p.merged.Problem.Tasks)
 	share := float64(enoughTime) / float64(s.Time)
 	if s.Iterations > 0 {
 		share = enoughIterations / float64(s.Iterations)

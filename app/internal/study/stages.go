@@ -44,7 +44,7 @@ func (p *planner) robust(ctx context.Context, start geo.Order, later float64) (g
 func (p *planner) conventional(ctx context.Context, fallback geo.Order) (geo.Order, error) {
 	traces := p.Study.Council.Traces
 	if len(traces) == 0 {
-		ctx, o := lastly(ctx, p.stage("Drawing the districts", p.search.conventionalShare(len(p.merged.Problem.Tasks))))
+		ctx, o := lastly(ctx, p.stage("Drawing the districts", p.conventionalShare()))
 		if fallback != nil {
 			o.Start = new(p.merged.Plan(fallback))
 		}
@@ -55,7 +55,7 @@ func (p *planner) conventional(ctx context.Context, fallback geo.Order) (geo.Ord
 		}
 		return p.renumbered(p.merged.Order(result.Plan)), err
 	}
-	ctx, o := lastly(ctx, p.stage("Following the council's routes", p.search.conventionalShare(len(p.merged.Problem.Tasks))))
+	ctx, o := lastly(ctx, p.stage("Following the council's routes", p.conventionalShare()))
 	fleet := p.View.fleet(len(traces))
 	order := p.councilOrder(p.model(fleet))
 	if !slices.ContainsFunc(traces, func(trace geo.Trace) bool { return !trace.Ordered }) {
