@@ -1,24 +1,17 @@
 package dispatching
 
 import (
-	"slices"
-	"strings"
 	"testing"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/window/look/looktest"
 )
 
-func (t *tool) says(words string) bool {
-	return slices.ContainsFunc(test.LaidOutObjects(t.dialog), func(o fyne.CanvasObject) bool {
-		text, is := o.(*look.Text)
-		return is && strings.Contains(text.Words(), words)
-	})
-}
+func (t *tool) says(words string) bool { return looktest.Says(t.dialog, words) }
 
 func TestAPolicyIsEvolvedShownKeptAndRemoved(t *testing.T) {
 	s, err := study.Sample()

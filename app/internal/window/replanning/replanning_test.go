@@ -15,6 +15,7 @@ import (
 	"gritplan/app/internal/study/studytest"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/window/look/looktest"
 	"gritplan/mapview"
 )
 
@@ -36,12 +37,7 @@ func opened(t *testing.T) *tool {
 	return tool
 }
 
-func (t *tool) says(words string) bool {
-	return slices.ContainsFunc(test.LaidOutObjects(t.window.Content()), func(o fyne.CanvasObject) bool {
-		text, is := o.(*look.Text)
-		return is && strings.Contains(text.Words(), words)
-	})
-}
+func (t *tool) says(words string) bool { return looktest.Says(t.window.Content(), words) }
 
 func (t *tool) press(label string) {
 	for _, o := range test.LaidOutObjects(t.window.Content()) {

@@ -4,7 +4,6 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -14,6 +13,7 @@ import (
 	"gritplan/app/internal/study/studytest"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/window/look/looktest"
 	"gritplan/app/internal/wording"
 )
 
@@ -37,14 +37,7 @@ func (t *tool) press() {
 	t.desk.Wait()
 }
 
-func (t *tool) says(words string) bool {
-	for _, o := range test.LaidOutObjects(t.window.Content()) {
-		if text, is := o.(*look.Text); is && strings.Contains(text.Words(), words) {
-			return true
-		}
-	}
-	return false
-}
+func (t *tool) says(words string) bool { return looktest.Says(t.window.Content(), words) }
 
 func TestATestShowsFiguresAndWhereTrucksRunDry(t *testing.T) {
 	tool := opened(t)

@@ -2,7 +2,6 @@ package weekly
 
 import (
 	"bytes"
-	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2/test"
@@ -11,6 +10,7 @@ import (
 	"gritplan/app/internal/study"
 	"gritplan/app/internal/window/desk"
 	"gritplan/app/internal/window/look"
+	"gritplan/app/internal/window/look/looktest"
 	"gritplan/mapview"
 )
 
@@ -37,14 +37,7 @@ func (t *tool) settle() {
 	t.Own.Wait()
 }
 
-func (t *tool) says(words string) bool {
-	for _, o := range test.LaidOutObjects(t.Window.Content()) {
-		if text, is := o.(*look.Text); is && strings.Contains(text.Words(), words) {
-			return true
-		}
-	}
-	return false
-}
+func (t *tool) says(words string) bool { return looktest.Says(t.Window.Content(), words) }
 
 func TestFrequenciesByClassAndOnTheMapBecomeDailyRounds(t *testing.T) {
 	tool := opened(t)
