@@ -106,3 +106,23 @@ func TestReorderKeepsTheTrucksTasksWhateverTheLimits(t *testing.T) {
 		t.Errorf("got %+v, %v; want once round the block", r, err)
 	}
 }
+
+// On a line of ten roads the two end trucks are cheapest, but only the middle one can do all ten in time.
+func TestFewestMovesTheLastRouteToTheOnlyDepotThatWillDo(t *testing.T) {
+	p := &carp.Problem{Graph: carp.Graph{Nodes: 11}, Limit: carp.TimeLimit{Max: 20, ToReturn: true}}
+	for i := range carp.Node(10) {
+		p.Graph.Edges = append(p.Graph.Edges, carp.Edge{From: i, To: i + 1, Cost: 1, Time: 1}, carp.Edge{From: i + 1, To: i, Cost: 1, Time: 1})
+		p.Tasks = append(p.Tasks, carp.Task{Demand: 1, Ways: []carp.Way{{From: i, To: i + 1, Cost: 1, Time: 1}, {From: i + 1, To: i, Cost: 1, Time: 1}}})
+	}
+	// The end depots lie a little off the line.
+	p.Graph.Nodes += 2
+	for i, end := range []carp.Node{0, 10} {
+		depot := carp.Node(11 + i)
+		p.Graph.Edges = append(p.Graph.Edges, carp.Edge{From: depot, To: end, Time: 1}, carp.Edge{From: end, To: depot, Time: 1})
+	}
+	p.Trucks = []carp.Truck{{Start: 11, End: 11, Capacity: 10}, {Start: 12, End: 12, Capacity: 10}, {Start: 5, End: 5, Capacity: 10, Cost: 3}}
+	r, err := mustNew(t, p).Fewest(t.Context(), brief)
+	if err != nil || !slices.Equal(working(r.Plan), []bool{false, false, true}) {
+		t.Errorf("the plan is %v, with the error %v", r.Plan, err)
+	}
+}

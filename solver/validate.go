@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"gritplan/solver/carp"
@@ -10,7 +11,7 @@ import (
 
 // validate names the first part of p that breaks the rules of package carp.
 func validate(p *carp.Problem) error {
-	for _, check := range []func(*carp.Problem) error{validateGraph, validateTasks, validateNights, validateFleet, validateLocks} {
+	for _, check := range []func(*carp.Problem) error{validateGraph, validateTasks, validateGaps, validateNights, validateFleet, validateLocks} {
 		if err := check(p); err != nil {
 			return fmt.Errorf("invalid problem: %w", err)
 		}
@@ -50,7 +51,19 @@ func validateTasks(p *carp.Problem) error {
 	return nil
 }
 
+func validateGaps(p *carp.Problem) error {
+	for i, g := range p.Gaps {
+		if !inGraph(p, g.From, g.To) || g.Demand < 0 || g.Worth < 0 {
+			return fmt.Errorf("gap %d leaves the graph, or has a negative demand or worth", i)
+		}
+	}
+	return nil
+}
+
 func validateNights(p *carp.Problem) error {
+	if usable := p.Emphasis >= 0 && !math.IsInf(p.Emphasis, 1); !usable {
+		return fmt.Errorf("the emphasis is %v, not a number from 0 up", p.Emphasis)
+	}
 	for _, night := range p.Nights {
 		if err := validateDemand(p, night.Demand); err != nil {
 			return fmt.Errorf("night %q: %w", night.Name, err)

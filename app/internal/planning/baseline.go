@@ -71,7 +71,7 @@ func (p *planner) drawDistricts(ctx context.Context) (*study.Plan, error) {
 	start, err := p.sizeFleet(ctx)
 	var result solver.Result
 	if err == nil {
-		o := p.stage("", 1-fleetShare)
+		o := p.stage("", 0.9)
 		if start != nil {
 			o.Start = new(p.merged.Plan(start))
 		}

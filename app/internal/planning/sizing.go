@@ -87,10 +87,7 @@ func (p *planner) fewest(ctx context.Context) (draft, error) {
 		if err := p.muster(ctx, p.offer(least)); err != nil {
 			return draft{}, err
 		}
-		start := p.homely(ctx)
-		o := p.fewestStage()
-		o.Start, o.Rough = start, true
-		result, err := p.solver.Fewest(ctx, o)
+		result, err := p.solver.Fewest(ctx, p.fewestStage(fleetShare))
 		if limit, is := errors.AsType[*solver.InfeasibleError](err); is && p.Study.Fleet.Open() && ctx.Err() == nil &&
 			limit.Trucks > len(p.lineup) && limit.Trucks <= study.MostTrucks {
 			least = limit.Trucks
@@ -108,56 +105,37 @@ func (p *planner) fewest(ctx context.Context) (draft, error) {
 	}
 }
 
-// homely gives short routes for any number of trucks that are shared among depots; nil for another fleet.
-// Each then starts near its roads, so the trucks that are left after the fleet has shrunk are at the right depots.
-func (p *planner) homely(ctx context.Context) *carp.Plan {
-	if f := p.Study.Fleet; !f.Shared() || len(f.Depots) < 2 {
-		return nil
-	}
-	result, err := p.solver.Solve(ctx, p.fewestStage())
-	if err != nil {
-		return nil
-	}
-	return &result.Plan
-}
-
-// fewerStill tries again for as long as that saves a truck: each try shortens the routes, which makes room within a time limit.
+// fewerStill looks for longer if it is time and not salt that calls for the plan's trucks, since shorter routes may save some.
 func (p *planner) fewerStill(ctx context.Context, plan carp.Plan) carp.Plan {
-	const mostTries = 4
-	trucks := func(plan carp.Plan) int {
-		return len(slices.DeleteFunc(slices.Clone(plan.Routes), func(r carp.Route) bool { return len(r) == 0 }))
+	trucks := len(slices.DeleteFunc(slices.Clone(plan.Routes), func(r carp.Route) bool { return len(r) == 0 }))
+	if p.merged.Problem.Limit.Max == 0 || trucks <= p.leastTrucks() || ctx.Err() != nil {
+		return plan
 	}
-	for try := 0; try < mostTries && p.merged.Problem.Limit.Max > 0 && trucks(plan) > p.leastTrucks() && ctx.Err() == nil; try++ {
-		o := p.fewestStage()
-		o.Start, o.Seed = &plan, o.Seed+uint64(try+1)<<16
-		if p.districts {
-			// Their effort is small, and a truck too many would flatter the saving.
-			o.Iterations *= 3
-		}
-		result, err := p.solver.Fewest(ctx, o)
-		if err != nil {
-			break
-		}
-		saved := trucks(result.Plan) < trucks(plan)
-		if plan = result.Plan; !saved {
-			break
-		}
+	o := p.fewestStage(fewerShare)
+	o.Start = &plan
+	if p.districts {
+		// Their effort is small, and a truck too many would flatter the saving.
+		o.Iterations *= 2
 	}
-	return plan
+	result, err := p.solver.Fewest(ctx, o)
+	if err != nil {
+		return plan
+	}
+	return result.Plan
 }
 
 // fewestStage shows the last feasible plan while smaller fleets are tried.
-func (p *planner) fewestStage() solver.Options {
+func (p *planner) fewestStage(share float64) solver.Options {
 	const name = "Finding the fewest trucks"
 	from, lineup, links, merged := p.done, p.lineup, p.links, p.merged
-	o := p.stage(name, fleetShare)
+	o := p.stage(name, share)
 	shown := study.Progress{Stage: name}
 	o.Progress = func(so solver.Progress) {
 		if so.Feasible {
 			shown.Feasible = true
 			shown.Shift = func(night *study.Night) *study.Shift { return p.Drive(links, lineup, merged.Order(so.Plan), night) }
 		}
-		shown.Done = min(1, from+fleetShare*so.Done)
+		shown.Done = min(1, from+share*so.Done)
 		p.progress(shown)
 	}
 	return o

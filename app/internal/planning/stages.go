@@ -135,7 +135,7 @@ func (p *planner) bestShare() float64 { return min(0.10, 0.02*float64(len(p.Nigh
 
 // Shares of the budget. What is left goes to the robust plan.
 const (
-	fleetShare = 0.10
+	fleetShare, fewerShare = 0.15, 0.35
 	// firstShare is for a plan to look at while the conventional one is made, and baselineShare is how much of the progress bar that takes.
 	firstShare, baselineShare = 0.02, 0.10
 	// leastShare is what the robust plan gets however long the rest has taken.

@@ -12,7 +12,7 @@ type Budget struct {
 
 // Share is part of the budget.
 func (b Budget) Share(share float64) Budget {
-	b.Time = time.Duration(float64(b.Time) * share)
+	b.Time = time.Duration(float64(b.Time) * max(0, share))
 	if b.Iterations > 0 {
 		b.Iterations = max(1, int(float64(b.Iterations)*share))
 	}

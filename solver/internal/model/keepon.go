@@ -28,13 +28,9 @@ func (m *Model) addGaps() {
 	if len(m.Barns) > 0 {
 		return
 	}
-	stated := func(way int) carp.Way {
-		task := &m.Tasks[m.Ways[way].Task]
-		return m.Problem.Tasks[task.ID].Ways[way-int(task.First)]
-	}
 	in, after := map[carp.Node]int32{}, map[carp.Node][]keptGap{}
 	for i, w := range m.Ways {
-		in[stated(i).From] = w.In
+		in[m.stated(int32(i)).From] = w.In
 	}
 	for _, g := range gaps {
 		if to, planned := in[g.To]; planned {
@@ -50,7 +46,7 @@ func (m *Model) addGaps() {
 	}
 	m.keepOn = keepOn{make([][]keptGap, len(m.Ways)), float64(m.Weight(full)) * worth, max(1, 1.5*demand)}
 	for i := range m.Ways {
-		m.keepOn.after[i] = after[stated(i).To]
+		m.keepOn.after[i] = after[m.stated(int32(i)).To]
 	}
 }
 

@@ -35,6 +35,7 @@ type Model struct {
 	Rejoining int64
 
 	keepOn  keepOn
+	best    []int64
 	nights  []night
 	weights [][1 << maskChunk]int32
 	near    []int32
@@ -71,6 +72,8 @@ type Truck struct {
 	*table.Table
 	ID       int
 	Capacity int64
+	// Kind is the first of the trucks that any plan could put in this one's place.
+	Kind int32
 }
 
 // A Barn is a place to reload.
@@ -89,7 +92,7 @@ type Scope struct {
 
 // New lays out p, which must have the graph, ways, barns and truck ends that the tables were built for.
 func New(p *carp.Problem, tables *table.Set, scope Scope) *Model {
-	m := &Model{Problem: p, Limit: math.MaxInt64 / 2, tables: tables}
+	m := &Model{Problem: p, Limit: math.MaxInt64 / 2, tables: tables, best: scope.Best}
 	truckIndex := m.addTrucks(tables, scope.Trucks)
 	for i, place := range tables.Barns {
 		m.Barns = append(m.Barns, Barn{place, p.Barns[i].Time})
@@ -105,6 +108,7 @@ func New(p *carp.Problem, tables *table.Set, scope Scope) *Model {
 		m.Limit = int64(p.Limit.Max)
 	}
 	m.Timed = p.Limit.Max > 0 || p.Shape.Even > 0 || m.Deadlines
+	m.findKinds()
 	m.weighNights(scope.Best)
 	m.addGaps()
 	m.findNeighbours()
@@ -135,13 +139,35 @@ func (m *Model) addTrucks(tables *table.Set, wanted []bool) []int32 {
 		if len(t.Locked) > 0 || wanted != nil && !wanted[id] {
 			continue
 		}
-		truck := Truck{tables.Trucks[id], tables.Small, id, int64(t.Capacity)}
+		truck := Truck{Place: tables.Trucks[id], Table: tables.Small, ID: id, Capacity: int64(t.Capacity)}
 		if t.Large {
 			truck.Table = tables.Large
 		}
 		index[id+1], m.Trucks = int32(len(m.Trucks)), append(m.Trucks, truck)
 	}
 	return index
+}
+
+// findKinds sets apart each truck that some task is pinned to, or at home with.
+func (m *Model) findKinds() {
+	bound := make([]bool, len(m.Trucks))
+	for _, t := range m.Tasks {
+		if t.Pin >= 0 {
+			bound[t.Pin] = true
+		}
+		if t.Home >= 0 && m.Problem.Shape.Familiar > 0 {
+			bound[t.Home] = true
+		}
+	}
+	for i := range m.Trucks {
+		t := &m.Trucks[i]
+		t.Kind = int32(i)
+		for j, other := range m.Trucks[:i] {
+			if !bound[i] && !bound[j] && t.Place == other.Place && t.Table == other.Table && t.Capacity == other.Capacity {
+				t.Kind = other.Kind
+			}
+		}
+	}
 }
 
 func (m *Model) addTask(id int32, places []table.Place, truckIndex []int32) {
@@ -164,6 +190,12 @@ func (m *Model) addTask(id int32, places []table.Place, truckIndex []int32) {
 	}
 	m.Deadlines = m.Deadlines || task.Deadline > 0
 	m.index[id], m.Tasks = number, append(m.Tasks, task)
+}
+
+// stated is a way as the problem gives it.
+func (m *Model) stated(way int32) carp.Way {
+	task := &m.Tasks[m.Ways[way].Task]
+	return m.Problem.Tasks[task.ID].Ways[way-task.First]
 }
 
 // mirror guesses the opposite of a way: the next that starts elsewhere, as variants under a

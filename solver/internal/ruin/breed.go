@@ -2,9 +2,7 @@ package ruin
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
-	"time"
 
 	"gritplan/internal/work"
 	"gritplan/solver/internal/model"
@@ -28,28 +26,16 @@ const (
 	topSpeed, probeShare = 1e6, 0.01
 )
 
-// A member is a plan of the population, with the fines that its anneal came to.
-type member struct {
-	model.Outcome
-	fines []fine
-}
-
 // A population is bred within the budget of one job.
 type population struct {
-	Job
-	began   time.Time
-	rng     *rand.Rand
-	members []member
-	best    model.Outcome
+	series
+	members []cooled
 }
-
-// sprawls says that a problem is too large to divide afresh, and does best with one long, cool anneal in groups.
-func sprawls(m *model.Model) bool { return len(m.Tasks) > 1000 && len(m.Trucks) > ampleRoutes }
 
 // founders is how many there is room for in so many iterations.
 func (j Job) founders(iterations float64) int {
 	each := iterations / float64(max(1, len(j.Model.Tasks)))
-	if each < ample || each < ampleForMany && len(j.Model.Trucks) > ampleRoutes || sprawls(j.Model) {
+	if each < ample || each < ampleForMany && len(j.Model.Trucks) > ampleRoutes || large(j.Model) {
 		return 0
 	}
 	return min(mostMembers, max(leastMembers, int(foundingShare*each/founderEffort)))
@@ -61,18 +47,18 @@ func (j Job) breeds() bool {
 	if most == 0 {
 		most = topSpeed * j.Budget.Time.Seconds() * float64(j.Budget.Threads)
 	}
-	return !j.Warm && !j.FirstFeasible && !j.Shape.Fitted() && len(j.Model.Tasks) > 1 && j.founders(most) > 0
+	return j.Most == 0 && !j.Warm && !j.FirstFeasible && !j.Shape.Fitted() && len(j.Model.Tasks) > 1 && j.founders(most) > 0
 }
 
 func breed(ctx context.Context, job Job) model.Outcome {
-	p := &population{Job: job, began: time.Now(), rng: rand.New(rand.NewPCG(job.Budget.Seed, 1<<32))}
+	p := &population{series: newSeries(job)}
 	tasks, threads := float64(len(job.Model.Tasks)), job.Budget.Threads
 	whole := float64(job.Budget.Iterations)
 	if whole == 0 {
 		p.raise(ctx, probeShare, slices.Repeat([]Job{{Start: job.Start}}, threads))
 		whole = float64(p.best.Iterations) / p.spent()
 	}
-	last := job
+	heat := 1.0
 	if size := job.founders(whole); size > 0 {
 		size = (size + threads - 1) / threads * threads
 		share := float64(threads) * foundingShare / float64(size)
@@ -87,61 +73,32 @@ func breed(ctx context.Context, job Job) model.Outcome {
 					p.admit(child)
 				}
 			}
-			last.heat = bredHeat
+			heat = bredHeat
 		}
 	}
-	return p.finish(ctx, last)
+	last := p.next(1-p.spent(), p.best.Plan, heat)
+	if last.Start == nil {
+		last.Start = job.Start
+	}
+	return p.with(newSearch(last).run(ctx).Outcome)
 }
 
-func (p *population) spent() float64 { return p.Budget.Spent(p.began, p.best.Iterations) }
-
 // raise anneals a plan on each thread, for a share of the budget between them.
-func (p *population) raise(ctx context.Context, share float64, jobs []Job) []member {
+func (p *population) raise(ctx context.Context, share float64, jobs []Job) []cooled {
 	for i := range jobs {
 		j := &jobs[i]
 		j.Model, j.Shape, j.Tolerant, j.Budget = p.Model, p.Shape, true, p.Budget.Share(share/float64(len(jobs)))
 		j.Budget.Time, j.Budget.Threads, j.Budget.Seed = p.Budget.Share(share).Time, 1, p.rng.Uint64()
 	}
 	jobs[0].Report = p.reporter(share)
-	raised := make([]member, len(jobs))
+	raised := make([]cooled, len(jobs))
 	work.Each(len(jobs), len(jobs), func(i int) {
-		s := anneal(ctx, jobs[i])
-		raised[i] = member{s.best, s.chains[0].fines}
+		raised[i] = newSearch(jobs[i]).run(ctx)
 	})
 	for _, m := range raised {
 		p.best = p.with(m.Outcome)
 	}
 	return raised
-}
-
-// with is the population's outcome once a further search is counted in.
-func (p *population) with(found model.Outcome) model.Outcome {
-	if found.Iterations += p.best.Iterations; p.best.Plan != nil && !found.Score.Beats(p.best.Score) {
-		found.Plan, found.Score = p.best.Plan, p.best.Score
-	}
-	return found
-}
-
-// reporter passes on the progress of a search that takes the next share of the budget.
-func (p *population) reporter(share float64) func(model.Outcome) {
-	if p.Report == nil {
-		return nil
-	}
-	from := p.spent()
-	return func(found model.Outcome) {
-		found.Done = min(1, from+share*found.Done)
-		p.Report(p.with(found))
-	}
-}
-
-// finish gives what is left of the budget to the best plan, on all threads.
-func (p *population) finish(ctx context.Context, last Job) model.Outcome {
-	left := 1 - p.spent()
-	last.Start, last.Budget, last.Report = p.best.Plan, p.Budget.Share(left), p.reporter(left)
-	if last.Start == nil {
-		last.Start = p.Start
-	}
-	return p.with(anneal(ctx, last).best)
 }
 
 // founding gives a founder for each thread. Some have the caller's start, which may show how to meet the limits.
@@ -173,7 +130,7 @@ func (p *population) mating() []Job {
 
 // admit lets a child take the place of the member most like it, if they are close, and else of the worst.
 // The circle of kin shrinks as the budget goes, so that the population settles only at the end.
-func (p *population) admit(child member) {
+func (p *population) admit(child cooled) {
 	nearest, least, worst := 0, 1.0, 0
 	for i, m := range p.members {
 		if d := difference(p.Model, child.Plan, m.Plan); d < least {

@@ -6,7 +6,7 @@ import "math/rand/v2"
 // choice of truck, and in random order, which sketches each route's outline before its detail.
 // The rest go in the model's order, so that each truck fills with roads that lie together.
 func (s *state) complete() {
-	s.seeker.blink = false
+	s.seeker.blink, s.seeker.anyEnd = false, true
 	s.tasks = s.tasks[:0]
 	for _, task := range rand.New(&s.rng).Perm(len(s.m.Tasks)) {
 		if pin := s.m.Tasks[task].Pin; pin >= 0 && s.stops[task].route == s.nowhere {
@@ -31,7 +31,7 @@ func (s *state) insertInto(task, r int32) {
 		gaps = append(gaps, s.stops[id].next)
 	}
 	k.best = never
-	s.setTolls(task)
+	s.setTolls(task, []int32{r})
 	s.tryGaps(task, gaps)
 	s.link(k.way, k.gap)
 	s.settleInsertion(task)

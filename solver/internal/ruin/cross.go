@@ -46,34 +46,17 @@ func cross(m *model.Model, mother, father model.Plan, rng *rand.Rand) model.Plan
 		child[r] = slices.DeleteFunc(slices.Clone(route), func(way int32) bool { return taken[m.Ways[way].Task] })
 		left[r] = 1000 * shared[r] / max(1, len(route))
 	}
-	bound := boundTrucks(m)
 	for _, r := range given {
 		// A route may move to a like truck. One is always free: there are as many in either plan.
 		truck := -1
 		for t := range child {
-			a, b := &m.Trucks[t], &m.Trucks[r]
-			like := t == int(r) || !bound[t] && !bound[r] && a.Place == b.Place && a.Table == b.Table && a.Capacity == b.Capacity
-			if like && left[t] >= 0 && (truck < 0 || left[t] > left[truck]) {
+			if m.Trucks[t].Kind == m.Trucks[r].Kind && left[t] >= 0 && (truck < 0 || left[t] > left[truck]) {
 				truck = t
 			}
 		}
 		child[truck], left[truck] = father[r], -1
 	}
 	return child
-}
-
-// boundTrucks says which trucks some task is pinned to, or at home with.
-func boundTrucks(m *model.Model) []bool {
-	bound := make([]bool, len(m.Trucks))
-	for _, t := range m.Tasks {
-		if t.Pin >= 0 {
-			bound[t.Pin] = true
-		}
-		if t.Home >= 0 && m.Problem.Shape.Familiar > 0 {
-			bound[t.Home] = true
-		}
-	}
-	return bound
 }
 
 // difference is the share of one plan's tasks that the other does not serve with most of the rest of their route.

@@ -44,11 +44,6 @@ func detour(cost table.Matrix, from int32, w *model.Way, to int32) int64 {
 	return int64(cost.At(from, w.In)) + int64(w.Cost) + int64(cost.At(w.Out, to)) - int64(cost.At(from, to))
 }
 
-// delay is the same in time.
-func delay(time table.Matrix, from int32, w *model.Way, to int32) int64 {
-	return int64(time.At(from, w.In)) + int64(w.Time) + int64(time.At(w.Out, to)) - int64(time.At(from, to))
-}
-
 // nightlyDetours sums the weighted detours of two ways of one task over the nights on which it is
 // cold. It walks outwards to the nearest cold stops, and prices at once all the nights that share
 // them; as cold roads lie together, that is mostly one or two steps. It gives up at bound.
@@ -85,12 +80,13 @@ func (s *state) offerWithLimits(price int64, way, gap int32) {
 	r := next.route
 	if s.m.Timed {
 		rt, time, from := &s.routes[r], s.m.Trucks[r].Time, s.stops[next.prev].Out
-		longer := delay(time, from, w, next.In)
+		arrival := int64(time.At(from, w.In)) + int64(w.Time)
+		longer := arrival + int64(time.At(w.Out, next.In)) - int64(next.lag)
 		excess := max(0, rt.Time+longer-s.m.Limit) + rt.Late
 		if s.m.Deadlines {
 			var late int64
 			if deadline := int64(s.m.Tasks[w.Task].Deadline); deadline > 0 {
-				late = s.visits[next.prev].Finish + int64(time.At(from, w.In)) + int64(w.Time) - deadline
+				late = s.visits[next.prev].Finish + arrival - deadline
 			}
 			excess += max(0, late, longer-s.visits[gap].Slack)
 		}

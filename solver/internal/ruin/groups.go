@@ -2,6 +2,7 @@ package ruin
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"gritplan/solver/internal/model"
 )
@@ -16,7 +17,9 @@ const (
 type group struct {
 	chain  *chain
 	routes []int32
-	tasks  int
+	// reserve are idle trucks that may go out only in the place of another.
+	reserve []int32
+	tasks   int
 }
 
 // working is the number of trucks that go out.
@@ -40,17 +43,27 @@ func groupCount(m *model.Model, plan model.Plan, threads int) int {
 }
 
 // divide cuts a chain's routes into n groups of about equal size, each grown from a random route
-// by adding those that run beside it. Idle trucks are dealt out in turn.
-func (c *chain) divide(m *model.Model, n int, rng *rand.Rand) []group {
-	groups := make([]group, n)
-	var free []int32
+// by adding those that run beside it. Each gets one idle truck of each kind, if there are enough.
+func (s *search) divide(c *chain, n int) []group {
+	m, rng, groups := s.Model, s.rng, make([]group, n)
 	owner := owners(m, c.plan)
-	for i, r := range rng.Perm(len(c.plan)) {
-		if g := &groups[i%n]; len(c.plan[r]) == 0 {
-			g.routes = append(g.routes, int32(r))
-		} else {
-			free = append(free, int32(r))
+	copy(c.record, c.plan)
+	open, reserve := s.fleet(c.plan)
+	var free []int32
+	dealt, first := make([]int, len(c.plan)), rng.IntN(n)
+	for i, r := range slices.Concat(open, reserve) {
+		kind := m.Trucks[r].Kind
+		switch g := &groups[(first+int(kind)+dealt[kind])%n]; {
+		case len(c.plan[r]) > 0:
+			free = append(free, r)
+			continue
+		case dealt[kind] >= n:
+		case i < len(open):
+			g.routes = append(g.routes, r)
+		default:
+			g.reserve = append(g.reserve, r)
 		}
+		dealt[kind]++
 	}
 	left := len(m.Tasks)
 	for i := range groups {

@@ -19,12 +19,14 @@ const (
 type seeker struct {
 	// toll is what each route charges for the task wherever it goes; weight multiplies the detour.
 	toll, weight []int64
-	gaps         []int32
-	// seen[gap] equals turn if the gap is already listed.
-	seen []uint32
-	turn uint32
+	gaps, routes []int32
+	// seen[gap] equals turn if the gap is already listed, and so does met[route].
+	seen, met []uint32
+	turn      uint32
 	// blink says that a better gap is now and then overlooked, for variety.
 	blink bool
+	// anyEnd says that the ends of routes are tried even for a task that is not beside them.
+	anyEnd bool
 
 	// refill is the guess at what it costs to overfill a load with the task.
 	refill int64
@@ -37,22 +39,30 @@ func newSeeker(tasks, trucks int) seeker {
 	return seeker{
 		toll: make([]int64, trucks+1), weight: make([]int64, trucks),
 		gaps: make([]int32, tasks+2*trucks+1), seen: make([]uint32, tasks+2*trucks),
+		routes: make([]int32, trucks+1), met: make([]uint32, trucks),
 	}
 }
 
 // insert puts a task in its cheapest gap, if there is one that costs less than room. It tries
-// the gaps beside the task's neighbours and at the ends of routes.
+// the gaps beside the task's neighbours and, if asked or there are none, at the ends of routes.
 func (s *state) insert(task int32, room int64) bool {
 	k := &s.seeker
 	k.best, k.gap = room, -1
 	k.turn++
-	s.setTolls(task)
-	s.tryGaps(task, s.gapsNear(task))
-	ends := s.gapsAtEnds()
-	if s.m.OnDemand() {
-		ends = s.withinReach(task, ends)
+	near := s.gapsNear(task)
+	routes, anyEnd := s.own, k.anyEnd || len(near) == 0
+	if !anyEnd {
+		routes = s.routesAt(near)
 	}
-	s.tryGaps(task, ends)
+	s.setTolls(task, routes)
+	s.tryGaps(task, near)
+	if anyEnd {
+		ends := s.gapsAtEnds()
+		if s.m.OnDemand() {
+			ends = s.withinReach(task, ends)
+		}
+		s.tryGaps(task, ends)
+	}
 	if k.gap < 0 {
 		return false
 	}
@@ -61,10 +71,22 @@ func (s *state) insert(task int32, room int64) bool {
 	return true
 }
 
-func (s *state) setTolls(id int32) {
+// routesAt lists the routes that some gaps lie on.
+func (s *state) routesAt(gaps []int32) []int32 {
+	routes, met, turn, n := s.seeker.routes, s.seeker.met, s.seeker.turn, 0
+	for _, gap := range gaps {
+		r := s.stops[gap].route
+		routes[n] = r
+		n += count(met[r] != turn)
+		met[r] = turn
+	}
+	return routes[:n]
+}
+
+func (s *state) setTolls(id int32, of []int32) {
 	k, task := &s.seeker, &s.m.Tasks[id]
 	routes, fines, toll, demand, typical := s.routes, s.fines, k.toll, int64(task.Demand), s.m.Typical.Demand
-	for _, r := range s.own {
+	for _, r := range of {
 		rt := &routes[r]
 		toll[r] = charge(fines[r].load, demand-rt.spare, typical) - rt.loadFine
 	}
@@ -75,7 +97,7 @@ func (s *state) setTolls(id int32) {
 		k.refill = int64(float64(task.Refill) * s.uniform())
 	}
 	way := &s.m.Ways[task.First]
-	for _, r := range s.own {
+	for _, r := range of {
 		rt := &s.routes[r]
 		if len(s.m.Barns) > 0 {
 			k.toll[r] = s.loadFine(r, int64(task.Demand)-s.m.Trucks[r].Capacity)

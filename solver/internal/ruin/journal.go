@@ -49,9 +49,9 @@ func (s *state) unlink(task int32) {
 	st := s.edit(task)
 	r := st.route
 	prev, next := s.edit(st.prev), s.edit(st.next)
-	direct := s.m.Trucks[r].Cost.At(prev.Out, next.In)
-	s.account(st, -1, int64(st.leg)+int64(next.leg)-int64(direct))
-	prev.next, next.prev, next.leg, st.route = st.next, st.prev, direct, s.nowhere
+	direct, lag := s.m.Trucks[r].Cost.At(prev.Out, next.In), s.lag(r, prev.Out, next.In)
+	s.account(st, -1, int64(st.leg)+int64(next.leg)-int64(direct), int64(st.lag)+int64(next.lag)-int64(lag))
+	prev.next, next.prev, next.leg, next.lag, st.route = st.next, st.prev, direct, lag, s.nowhere
 }
 
 // link puts a task before the stop gap, served in the given way. The route must be settled afterwards.
@@ -61,14 +61,15 @@ func (s *state) link(way, gap int32) {
 	prev := s.edit(next.prev)
 	cost := s.m.Trucks[next.route].Cost
 	*st = stop{prev: next.prev, next: gap, route: next.route, way: way, Place: w.Place, leg: cost.At(prev.Out, w.In), cold: w.Cold}
-	onward := cost.At(w.Out, next.In)
-	s.account(st, +1, int64(st.leg)+int64(onward)-int64(next.leg))
-	prev.next, next.prev, next.leg = w.Task, w.Task, onward
+	st.lag = s.lag(st.route, prev.Out, w.In)
+	onward, lag := cost.At(w.Out, next.In), s.lag(st.route, w.Out, next.In)
+	s.account(st, +1, int64(st.leg)+int64(onward)-int64(next.leg), int64(st.lag)+int64(lag)-int64(next.lag))
+	prev.next, next.prev, next.leg, next.lag = w.Task, w.Task, onward, lag
 }
 
-// account adds a stop to its route's totals, or with sign -1 takes it off. detour is the
-// travel that it causes on the all-cold night.
-func (s *state) account(st *stop, sign, detour int64) {
+// account adds a stop to its route's totals, or with sign -1 takes it off. detour and delay are the
+// cost and time of the travel that it causes on the all-cold night.
+func (s *state) account(st *stop, sign, detour, delay int64) {
 	rt, w := s.touch(st.route), &s.m.Ways[st.way]
 	rt.count += int32(sign)
 	rt.Cost += sign * (detour + int64(w.Cost))
@@ -86,7 +87,7 @@ func (s *state) account(st *stop, sign, detour int64) {
 		}
 	}
 	if s.m.Timed {
-		rt.Time += sign * delay(truck.Time, s.stops[st.prev].Out, w, s.stops[st.next].In)
+		rt.Time += sign * (delay + int64(w.Time))
 	}
 	if s.m.Nightly {
 		var travel int64

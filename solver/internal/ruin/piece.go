@@ -8,8 +8,10 @@ type mark struct {
 	way int32
 	// link is the travel on from this stop, and backLink the same when the route is reversed.
 	link, backLink int32
+	// lag is the time of link. A reversed piece is taken to need as long as it does forwards.
+	lag            int32
 	cost, backCost int64
-	load           int64
+	load, time     int64
 }
 
 // A backLink remembers a task's mark.backLink when costs are on demand, since most of a route
@@ -66,7 +68,7 @@ func (s *state) reindex(r int32) {
 	for id := s.stops[s.head(r)].next; s.isTask(id); id = s.stops[id].next {
 		st := &s.stops[id]
 		next, back := &s.stops[st.next], &ways[ways[st.way].Mirror]
-		sum.way, sum.link = st.way, next.leg
+		sum.way, sum.link, sum.lag = st.way, next.leg, next.lag
 		if from := ways[ways[next.way].Mirror].Out; uint(from+back.In) < uint(len(full)) {
 			sum.backLink = full[from+back.In]
 		} else {
@@ -75,6 +77,7 @@ func (s *state) reindex(r int32) {
 		sp.position[id], marks = int32(len(marks)), append(marks, sum)
 		sum.cost += int64(ways[st.way].Cost) + int64(sum.link)
 		sum.backCost += int64(back.Cost) + int64(sum.backLink)
+		sum.time += int64(ways[st.way].Time) + int64(sum.lag)
 		sum.load += int64(s.m.Tasks[id].Demand)
 	}
 	sp.marks[r], sp.stale[r] = append(marks, sum), false
@@ -84,21 +87,20 @@ func (s *state) reindex(r int32) {
 func (s *state) estimate(r int32, pieces []piece) int64 {
 	truck, ways, rt := &s.m.Trucks[r], s.m.Ways, &s.routes[r]
 	at := truck.Out
-	var cost, load int64
+	var cost, load, time int64
 	for _, p := range pieces {
 		if p.from == p.to {
 			continue
 		}
 		marks := s.splicer.marks[p.route]
 		first, last, end := &marks[p.from], &marks[p.to-1], &marks[p.to]
-		load += end.load - first.load
+		in, out, along := ways[first.way].In, ways[last.way].Out, end.cost-first.cost-int64(last.link)
 		if p.reversed {
-			cost += int64(truck.Cost.At(at, ways[ways[last.way].Mirror].In)) + end.backCost - first.backCost - int64(last.backLink)
-			at = ways[ways[first.way].Mirror].Out
-		} else {
-			cost += int64(truck.Cost.At(at, ways[first.way].In)) + end.cost - first.cost - int64(last.link)
-			at = ways[last.way].Out
+			in, out, along = ways[ways[last.way].Mirror].In, ways[ways[first.way].Mirror].Out, end.backCost-first.backCost-int64(last.backLink)
 		}
+		cost += int64(truck.Cost.At(at, in)) + along
+		time += int64(s.lag(r, at, in)) + end.time - first.time - int64(last.lag)
+		load, at = load+end.load-first.load, out
 	}
 	cost += int64(truck.Cost.At(at, truck.In))
 	weight := int64(model.Unit)
@@ -110,7 +112,11 @@ func (s *state) estimate(r int32, pieces []piece) int64 {
 		direct := s.splicer.marks[r][rt.count].cost + int64(s.stops[s.stops[s.head(r)].next].leg)
 		return weight * (cost - direct) / 2
 	}
-	return weight*(cost-rt.Cost) + s.loadFine(r, load-truck.Capacity) - rt.loadFine
+	change := weight*(cost-rt.Cost) + s.loadFine(r, load-truck.Capacity) - rt.loadFine
+	if s.m.Timed {
+		change += s.timeFine(r, time+int64(s.lag(r, at, truck.In))-s.m.Limit) - s.timeFine(r, rt.Time-s.m.Limit)
+	}
+	return change
 }
 
 func (s *state) assemble(draft model.Route, pieces []piece) model.Route {

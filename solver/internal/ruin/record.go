@@ -38,9 +38,11 @@ func (s *state) keepIfBest() {
 // keep copies only the routes that have changed since the record was last written.
 func (s *state) keep(rec *record) {
 	rec.value = s.price
-	for _, r := range s.own {
-		if rec.stale[r] {
-			rec.routes[r], rec.stale[r] = s.ways(rec.routes[r][:0], r), false
+	for _, routes := range [][]int32{s.own, s.reserve} {
+		for _, r := range routes {
+			if rec.stale[r] {
+				rec.routes[r], rec.stale[r] = s.ways(rec.routes[r][:0], r), false
+			}
 		}
 	}
 }

@@ -9,6 +9,13 @@ const (
 	mostVacated   = 30
 )
 
+const (
+	// dwell is the mean number of moves that a search of a large problem makes about one place.
+	dwell = 64
+	// endStops sets how often it tries far-off ends of routes: as often as a ruin falls among so many stops of its route.
+	endStops = 8
+)
+
 // A removal is a task waiting to be put back. Those of higher rank go first.
 type removal struct {
 	task int32
@@ -40,9 +47,21 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 	return true
 }
 
+// wander picks a task. In a large problem that is mostly one near the last, whose distances are still in the processor's cache.
+func (s *state) wander() int32 {
+	if near := s.m.Near(s.focus); large(s.m) && s.intn(dwell) > 0 {
+		if task := near[s.intn(len(near))]; s.stops[task].route != s.nowhere {
+			return task
+		}
+	}
+	s.focus = s.tasks[s.intn(len(s.tasks))]
+	return s.focus
+}
+
 func (s *state) ruin() {
 	s.removed = s.removed[:0]
-	seed := s.tasks[s.intn(len(s.tasks))]
+	seed := s.wander()
+	s.seeker.anyEnd = !large(s.m) || s.intn(int(s.routes[s.stops[seed].route].count)) < endStops
 	longest := min(longestString, int(s.routes[s.stops[seed].route].count)+2)
 	strings := 1 + int(s.uniform()*(4*meanRemoved/float64(1+longest)-1))
 	// A long route may pass the same place twice, so it may lose several strings.

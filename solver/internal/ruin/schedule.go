@@ -33,7 +33,7 @@ func (s *search) temperature() float64 {
 		setting /= 8
 	}
 	if s.Warm || s.FirstFeasible || sprawls(s.Model) {
-		hot = setting
+		hot = setting * cmp.Or(s.heat, 1)
 	}
 	cool := max(2*frozen, setting/20)
 	hot = max(hot, cool)
@@ -71,7 +71,7 @@ func (s *search) nextSpell() (spell, time.Duration) {
 	b := s.Budget
 	sp := spell{temperature: model.Unit * s.Model.Typical.Cost * s.temperature(), keeping: 0.3 * (1 + s.best.Done), ceiling: s.ceiling()}
 	if sprawls(s.Model) {
-		sp.keeping = 0.15 * (1 + s.best.Done)
+		sp.keeping /= 2
 	}
 	// Taking stock costs about as much as an iteration for every few tasks.
 	spells := min(max(30, int(2*s.expectedIterations())/len(s.Model.Tasks)), 120)

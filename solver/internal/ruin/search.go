@@ -4,7 +4,8 @@
 // The search runs in spells. For each, the routes are cut afresh into groups that threads improve
 // apart, so that their gains add up. Threads beyond the groups run rival chains.
 //
-// A budget that is ample for the problem goes on breeding a small population of such plans first.
+// A budget that is ample for the problem goes on breeding a small population of such plans first. A large problem with
+// long routes is annealed in layers instead.
 package ruin
 
 import (
@@ -34,6 +35,8 @@ type Job struct {
 	Warm bool
 	// FirstFeasible stops the search as soon as a plan meets the limits.
 	FirstFeasible bool
+	// Most, unless 0, is the most trucks that may go out. Start must keep to it, with every pinned task.
+	Most int
 	// Tolerant says that a plan is of use even if it breaks limits, so the search never gives up.
 	Tolerant bool
 	// Report, if set, is called with the first plan and after each spell.
@@ -43,6 +46,12 @@ type Job struct {
 	heat  float64
 	fines []fine
 }
+
+// large says that a problem has too many tasks to divide afresh many times, or to keep their distances in the processor's cache.
+func large(m *model.Model) bool { return len(m.Tasks) > 1000 }
+
+// sprawls says that it has many trucks too, and does best with a cool anneal in groups.
+func sprawls(m *model.Model) bool { return large(m) && len(m.Trucks) > ampleRoutes }
 
 // A chain is one plan being annealed.
 type chain struct {
@@ -72,19 +81,18 @@ func Search(ctx context.Context, job Job) model.Outcome {
 	if job.breeds() {
 		return breed(ctx, job)
 	}
-	return anneal(ctx, job).best
+	return cool(ctx, job)
 }
 
-// anneal cools one plan, once.
-func anneal(ctx context.Context, job Job) *search {
-	s := newSearch(job)
+// run cools the plan, once.
+func (s *search) run(ctx context.Context) cooled {
 	for s.report(); s.best.Done < 1 && ctx.Err() == nil && len(s.Model.Tasks) > 0; s.report() {
 		if feasible := s.best.Score.Excess == 0; feasible && s.FirstFeasible || !feasible && s.best.Done > Patience && !s.Tolerant {
 			break
 		}
 		s.runSpell()
 	}
-	return s
+	return cooled{s.best, s.chains[0].record, s.chains[0].fines}
 }
 
 func newSearch(job Job) *search {
@@ -101,13 +109,10 @@ func (s *search) begin() {
 	m, w := s.Model, s.workers[0]
 	plan := make(model.Plan, len(m.Trucks))
 	copy(plan, s.Start)
-	all := make([]int32, len(plan))
-	for r := range all {
-		all[r] = int32(r)
-	}
-	w.load(plan, all, s.Shape, slices.Repeat([]fine{typicalFine(m, greatestFine)}, len(plan)))
+	open, _ := s.fleet(plan)
+	w.load(plan, open, nil, s.Shape, slices.Repeat([]fine{typicalFine(m, greatestFine)}, len(plan)))
 	w.complete()
-	for _, r := range all {
+	for _, r := range open {
 		plan[r] = w.ways(nil, r)
 	}
 	s.best = model.Outcome{Plan: plan, Score: s.gauge.Score(plan, s.Shape)}
@@ -133,7 +138,7 @@ func (s *search) regroup() (groups []group) {
 	}
 	s.chains = s.chains[:chains]
 	for _, c := range s.chains {
-		groups = append(groups, c.divide(s.Model, n, s.rng)...)
+		groups = append(groups, s.divide(c, n)...)
 	}
 	return groups
 }
@@ -167,7 +172,7 @@ func (s *state) improve(groups []group, shape *model.Shape, sp spell, length tim
 		sp.deadline = sp.deadline.Add(time.Duration(share * float64(length)))
 		part := sp
 		part.iterations = int(math.Ceil(share * float64(sp.iterations)))
-		s.load(g.chain.plan, g.routes, shape, g.chain.fines)
+		s.load(g.chain.plan, g.routes, g.reserve, shape, g.chain.fines)
 		iterations += s.anneal(part)
 		s.handBack(g.chain, sp)
 	}
@@ -180,7 +185,7 @@ func (s *state) handBack(c *chain, sp spell) {
 	if !s.latest.found() {
 		s.adaptFines(1, 3*finePace, sp.ceiling)
 	}
-	for _, r := range s.own {
+	for _, r := range slices.Concat(s.own, s.reserve) {
 		switch {
 		case s.latest.found():
 			c.plan[r], c.record[r] = slices.Clone(s.latest.routes[r]), slices.Clone(s.best.routes[r])

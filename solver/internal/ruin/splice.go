@@ -41,10 +41,13 @@ func (s *state) closest(task int32) []int32 {
 func (s *state) splice(allowance int64) bool {
 	s.splicer.allowance = allowance
 	s.splicer.effort++
-	task, kind := s.tasks[s.intn(len(s.tasks))], s.intn(64)
+	task, kind := s.wander(), s.intn(64)
 	x, near := s.cutBefore(task), s.closest(task)
 	if kind == 0 {
 		return s.rechooseWays(x.route)
+	}
+	if kind/4 == 1 && len(s.reserve) > 0 {
+		return s.relieve(x)
 	}
 	if kind < 4 || len(near) == 0 {
 		return s.spliceAtDepot(x)

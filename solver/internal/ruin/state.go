@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"gritplan/solver/internal/model"
 	"gritplan/solver/internal/table"
@@ -17,9 +18,9 @@ type stop struct {
 	route int32
 	way   int32
 	table.Place
-	// leg is the cost of travel from prev.
-	leg  int32
-	cold uint64
+	// leg is the cost of travel from prev, and lag its time if that matters.
+	leg, lag int32
+	cold     uint64
 }
 
 type route struct {
@@ -59,6 +60,8 @@ type state struct {
 	nowhere int32
 	// own and tasks list the routes and tasks that this thread holds.
 	own, tasks []int32
+	// reserve are the idle trucks that it holds besides.
+	reserve []int32
 	// price is the sum of the own routes' prices.
 	price int64
 
@@ -66,6 +69,8 @@ type state struct {
 	savedRoutes []savedRoute
 	touched     []bool
 
+	// focus is the task about which moves are being made.
+	focus   int32
 	removed []removal
 	seeker  seeker
 	splicer splicer
@@ -109,14 +114,15 @@ func (s *state) allowance(temperature float64) int64 {
 }
 
 // load takes up some routes of a plan, in place of those held before.
-func (s *state) load(plan model.Plan, own []int32, shape *model.Shape, fines []fine) {
+func (s *state) load(plan model.Plan, own, reserve []int32, shape *model.Shape, fines []fine) {
 	for _, task := range s.tasks {
 		s.stops[task].route = s.nowhere
 	}
-	s.shape, s.fines, s.own, s.tasks, s.price = shape, fines, own, s.tasks[:0], 0
+	s.shape, s.fines, s.own, s.reserve, s.tasks, s.price = shape, fines, own, reserve, s.tasks[:0], 0
 	s.plain = shape.Plain() && !s.m.OnDemand() && !s.m.Timed && !s.m.Nightly && !s.m.Whole && !s.m.Scheduled() && !s.m.KeepsOn()
-	for _, r := range own {
-		s.plain = s.plain && s.m.Trucks[r].Table == s.m.Trucks[own[0]].Table
+	held := slices.Concat(own, reserve)
+	for _, r := range held {
+		s.plain = s.plain && s.m.Trucks[r].Table == s.m.Trucks[held[0]].Table
 		s.routes[r].price = 0
 		s.rewrite(r, plan[r], s.measure(r, plan[r]))
 		for _, way := range plan[r] {
@@ -139,6 +145,7 @@ func (s *state) rewrite(r int32, ways model.Route, measured route) {
 	s.stops[prev] = stop{route: r, Place: truck.Place, cold: model.EveryNight}
 	link := func(id int32, st stop) {
 		st.prev, st.route, st.leg = prev, r, truck.Cost.At(s.stops[prev].Out, st.In)
+		st.lag = s.lag(r, s.stops[prev].Out, st.In)
 		s.stops[id], s.stops[prev].next, prev = st, id, id
 	}
 	for _, way := range ways {
@@ -152,6 +159,14 @@ func (s *state) rewrite(r int32, ways model.Route, measured route) {
 		s.survey(r)
 	}
 	s.changed(r)
+}
+
+// lag is the time that a truck takes between two places; 0 if times do not matter.
+func (s *state) lag(r, out, in int32) int32 {
+	if !s.m.Timed {
+		return 0
+	}
+	return s.m.Trucks[r].Time.At(out, in)
 }
 
 // ways appends a route's ways to a buffer.

@@ -28,7 +28,7 @@ func started(p *carp.Problem, seed uint64, onDemand bool) *state {
 	m := model.New(p, tables, model.Scope{})
 	s := newSearch(Job{Model: m, Shape: m.NewShape(), Budget: model.Budget{Threads: 1, Seed: seed}})
 	c, w := s.chains[0], s.workers[0]
-	w.load(c.plan, w.own, s.Shape, c.fines)
+	w.load(c.plan, w.own, nil, s.Shape, c.fines)
 	return w
 }
 
