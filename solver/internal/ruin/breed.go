@@ -35,7 +35,7 @@ type population struct {
 // founders is how many there is room for in so many iterations.
 func (j Job) founders(iterations float64) int {
 	each := iterations / float64(max(1, len(j.Model.Tasks)))
-	if each < ample || each < ampleForMany && len(j.Model.Trucks) > ampleRoutes || large(j.Model) {
+	if each < ample || each < ampleForMany && len(j.Model.Trucks) > ampleRoutes || sprawls(j.Model) || j.layers() {
 		return 0
 	}
 	return min(mostMembers, max(leastMembers, int(foundingShare*each/founderEffort)))

@@ -24,10 +24,15 @@ const (
 	coarseHeat, mendingHeat, polishingHeat = 0.5, 0.3, 0.5
 )
 
-// cool anneals one plan: in layers if its routes are long and only their cost counts, and else once.
+// layers says that a job is large, and that stretches can be priced exactly for it: they hide which roads are cold, and have no shape.
+func (j Job) layers() bool {
+	return large(j.Model) && !j.Warm && !j.Model.Nightly && !j.Shape.Fitted() && j.Model.Problem.Shape == carp.Shape{}
+}
+
+// cool anneals one plan: in layers if its routes are long, and else once.
 func cool(ctx context.Context, job Job) model.Outcome {
 	s := newSearch(job)
-	if job.Warm || job.Shape.Fitted() || job.Model.Problem.Shape != (carp.Shape{}) || !large(job.Model) || len(job.Model.Tasks) < longRoute*working(s.best.Plan) {
+	if !job.layers() || len(job.Model.Tasks) < longRoute*working(s.best.Plan) {
 		return s.run(ctx).Outcome
 	}
 	l := layers{series: newSeries(job), last: cooled{Outcome: s.best, latest: s.best.Plan}}

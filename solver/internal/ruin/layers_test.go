@@ -51,7 +51,7 @@ func TestAStretchStandsExactlyForItsTasks(t *testing.T) {
 }
 
 func TestLayersKeepToTheirBudgetAndRepeat(t *testing.T) {
-	p := sample.Problem(3, 1100, 6, sample.Nights|sample.Fleet|sample.Large|sample.Barns)
+	p := sample.Problem(3, 1100, 6, sample.Nights|sample.Whole|sample.Fleet|sample.Large|sample.Barns)
 	m := started(p, 1, false).m
 	job := Job{Model: m, Shape: m.NewShape(), Budget: model.Budget{Iterations: 6000, Threads: 2, Seed: 5}}
 	first, gauge := newSearch(job).best, m.NewGauge()
@@ -63,8 +63,8 @@ func TestLayersKeepToTheirBudgetAndRepeat(t *testing.T) {
 		last = o
 	}
 	found := Search(t.Context(), job)
-	if job.Report = nil; !reflect.DeepEqual(found, Search(t.Context(), job)) {
-		t.Error("the job gave another plan the second time")
+	if job.Report = nil; !job.layers() || !reflect.DeepEqual(found, Search(t.Context(), job)) {
+		t.Error("the job had no layers, or gave another plan the second time")
 	}
 	if off := found.Iterations - job.Budget.Iterations; max(off, -off) > job.Budget.Iterations/50 || !found.Score.Beats(first.Score) {
 		t.Errorf("%d iterations of %d took %v to %v", found.Iterations, job.Budget.Iterations, first.Score, found.Score)

@@ -10,7 +10,7 @@ const (
 )
 
 const (
-	// dwell is the mean number of moves that a search of a large problem makes about one place.
+	// dwell is the mean number of moves that a local search makes about one place.
 	dwell = 64
 	// endStops sets how often it tries far-off ends of routes: as often as a ruin falls among so many stops of its route.
 	endStops = 8
@@ -47,9 +47,9 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 	return true
 }
 
-// wander picks a task. In a large problem that is mostly one near the last, whose distances are still in the processor's cache.
+// wander picks a task. In a local search that is mostly one near the last, whose distances are still in the processor's cache.
 func (s *state) wander() int32 {
-	if near := s.m.Near(s.focus); large(s.m) && s.intn(dwell) > 0 {
+	if near := s.m.Near(s.focus); s.local && s.intn(dwell) > 0 {
 		if task := near[s.intn(len(near))]; s.stops[task].route != s.nowhere {
 			return task
 		}
@@ -61,7 +61,7 @@ func (s *state) wander() int32 {
 func (s *state) ruin() {
 	s.removed = s.removed[:0]
 	seed := s.wander()
-	s.seeker.anyEnd = !large(s.m) || s.intn(int(s.routes[s.stops[seed].route].count)) < endStops
+	s.seeker.anyEnd = !s.local || s.intn(int(s.routes[s.stops[seed].route].count)) < endStops
 	longest := min(longestString, int(s.routes[s.stops[seed].route].count)+2)
 	strings := 1 + int(s.uniform()*(4*meanRemoved/float64(1+longest)-1))
 	// A long route may pass the same place twice, so it may lose several strings.

@@ -47,7 +47,7 @@ type Job struct {
 	fines []fine
 }
 
-// large says that a problem has too many tasks to divide afresh many times, or to keep their distances in the processor's cache.
+// large says that a problem has too many tasks for their distances to stay in the processor's cache.
 func large(m *model.Model) bool { return len(m.Tasks) > 1000 }
 
 // sprawls says that it has many trucks too, and does best with a cool anneal in groups.

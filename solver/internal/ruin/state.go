@@ -52,6 +52,8 @@ type state struct {
 	rng   rand.PCG
 	// plain says that only cost and capacity matter, on one night and one full table.
 	plain bool
+	// local says that moves stay about one place, and seldom look beyond it. Nights and shapes lose by that unless distances are slow to find.
+	local bool
 
 	stops   []stop
 	routes  []route
@@ -120,6 +122,7 @@ func (s *state) load(plan model.Plan, own, reserve []int32, shape *model.Shape, 
 	}
 	s.shape, s.fines, s.own, s.reserve, s.tasks, s.price = shape, fines, own, reserve, s.tasks[:0], 0
 	s.plain = shape.Plain() && !s.m.OnDemand() && !s.m.Timed && !s.m.Nightly && !s.m.Whole && !s.m.Scheduled() && !s.m.KeepsOn()
+	s.local = large(s.m) && !shape.Fitted() && (s.m.OnDemand() || !s.m.Nightly)
 	held := slices.Concat(own, reserve)
 	for _, r := range held {
 		s.plain = s.plain && s.m.Trucks[r].Table == s.m.Trucks[held[0]].Table
