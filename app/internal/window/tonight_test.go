@@ -59,6 +59,16 @@ func TestTheDutyOfficerDecidesANightAndNoUndoTakesItFromTheLog(t *testing.T) {
 	same(u, "the entries after an undo", len(u.Study().Log.Entries), 1)
 }
 
+func TestADoubleClickIssuesTheNightOnce(t *testing.T) {
+	u, path := adopted(t)
+	u.receive([]string{u.file("forecast.csv", townForecast(-3))})
+	u.Wait()
+	u.hurry("Issue and print")
+	u.press("Issue and print")
+	u.sees("Issued, and in the log")
+	same(u, "the entries in the file", len(studytest.Got(study.Open(path))(t).Log.Entries), 1)
+}
+
 func TestAForecastThatRaisesAQuestionIsAskedAbout(t *testing.T) {
 	u, _ := adopted(t)
 	u.receive([]string{u.file("forecast.csv", townForecast(28))})

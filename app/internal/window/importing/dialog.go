@@ -210,7 +210,7 @@ func (g *dialog) files() fyne.CanvasObject {
 	all := func(role study.Role) func() {
 		return func() {
 			g.uses = slices.Repeat([]use{{role: role}}, len(g.uses))
-			g.rebuild()
+			g.reread()
 		}
 	}
 	list := look.Column(2, look.Row(0, look.Strong(g.subject()), look.Link("Plan on all", all(study.Train)), look.Link("Test on all", all(study.Test))))
