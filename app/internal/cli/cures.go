@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 
 	"gritplan/app/internal/study"
@@ -52,5 +53,11 @@ func (p Program) offerToHeed(v *study.View) {
 	}
 }
 
-// quoted makes a flag's value safe to paste into a POSIX shell.
-func quoted(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
+// quoted makes a flag's value safe to paste into the system's shell. Windows' knows no single quotes, and
+// expands what lies between two per cent signs even within double ones.
+func quoted(text string) string {
+	if runtime.GOOS == "windows" {
+		return `"` + strings.NewReplacer(`"`, `""`, "%", `"^%"`).Replace(text) + `"`
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

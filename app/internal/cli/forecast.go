@@ -140,10 +140,9 @@ func (p Program) forecast(path string, f *forecastFlags) error {
 		return err
 	}
 	printout := d.Printout
+	var unlogged error
 	if f.issue {
-		if printout, err = issue(d, path, f.note); err != nil {
-			return err
-		}
+		printout, unlogged = issue(d, path, f.note)
 	}
 	files := results{
 		"summary.json":     jsonFile(summariseDecision(d)),
@@ -154,21 +153,26 @@ func (p Program) forecast(path string, f *forecastFlags) error {
 		files.addRoutes("routes."+format, printout, o)
 	}
 	if err := files.write(f.out); err != nil {
-		return err
+		return errors.Join(unlogged, err)
 	}
 	p.sayDecision(d, wording.Units{Miles: o.Miles})
+	if unlogged != nil {
+		return fmt.Errorf("%w. The sheets are %s, but the night is not in the log", unlogged, filepath.Join(f.out, "sheets.pdf"))
+	}
 	p.say("The sheets are %s.%s", filepath.Join(f.out, "sheets.pdf"), map[bool]string{true: " The night is in the log.", false: " To record the night in the log, add --issue."}[f.issue])
 	return nil
 }
 
 // issue records a decision in a study's file, and gives its sheets as the log will reprint them.
+// The trucks must go out even if the file cannot be written, so there are sheets with an error too.
 func issue(d *duty.Decision, path, note string) (*study.Printout, error) {
 	log, err := d.Issue(time.Now(), note)
+	if err != nil {
+		return d.Printout, err
+	}
+	printout, err := duty.Reprint(log, log.Entries[0])
 	if err == nil {
 		_, err = log.Record(path)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return duty.Reprint(log, log.Entries[0])
+	return cmp.Or(printout, d.Printout), err
 }

@@ -13,8 +13,10 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"gritplan/app/internal/duty"
 	"gritplan/app/internal/intake"
 	"gritplan/app/internal/seq"
+	"gritplan/app/internal/study"
 	"gritplan/app/internal/study/studytest"
 	"gritplan/app/internal/thermal"
 	"gritplan/geo"
@@ -65,6 +67,23 @@ func TestForecastLeavesTheStudyAloneUnlessItIsIssued(t *testing.T) {
 	studytest.WantSame(t, "the reprint", bytes.Equal(read(t, "again.pdf"), read(t, "out", "sheets.pdf")), true)
 	succeed(t, "replan", "v.gritplan", "--issued", "Tuesday", "--after", "1m", "--breakdown", "1", "--iterations", "200", "--out", "later")
 	studytest.WantSame(t, "the night re-planned", bytes.Contains(read(t, "later", "replan.geojson"), []byte(`"Tuesday"`)), true)
+}
+
+func TestThereAreSheetsEvenIfTheLogCannotBeWritten(t *testing.T) {
+	v := studytest.Got(studytest.Adopted(t, studytest.Village()).ViewInForce())(t)
+	d := studytest.Got(duty.Decide(v, study.Robust, duty.Typed("Tuesday", nil), duty.Orders{}))(t)
+	printout, err := issue(d, filepath.Join(t.TempDir(), "gone.gritplan"), "")
+	studytest.WantError(t, err, "gone.gritplan")
+	studytest.WantSame(t, "the distance on the sheets", math.Round(printout.Km), math.Round(d.Km))
+}
+
+func TestAnEmptyNameOfAFileLeavesTheOthersTheirRoles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, studytest.Village().Save("v.gritplan"))
+	must(t, os.WriteFile("late.csv", []byte("lon,lat,rst\n"+studytest.At(2.5, 2.5)+",-1\n"), 0o600))
+	succeed(t, "plan", "v.gritplan", "--temps", "", "--test-temps", "late.csv", "--out", "out")
+	surveys := studytest.Got(study.Open(filepath.Join("out", "study.gritplan")))(t).Surveys
+	studytest.WantSame(t, "the role", surveys[len(surveys)-1].Role, study.Test)
 }
 
 // errorsOf compares a forecast's temperatures.csv with the true readings of one night, at the points that were not given.

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -65,7 +64,7 @@ func (p Program) load(f *inputFlags, args []string) (s study.Study, err error) {
 		s, err = study.Open(args[0])
 	case f.sample:
 		s, err = study.Sample()
-	case strings.Join(f.roads, "") == "":
+	case len(named(f.roads)) == 0:
 		return s, errors.New("name the roads with --roads FILE, or a saved study, or --sample")
 	default:
 		s = study.New()

@@ -60,7 +60,7 @@ func (l *loader) filter(file string) intake.Filter {
 // read reads each of some files, of which an empty name is none.
 func (l *loader) read(flag string, paths []string, into func(path string, o intake.Options) ([]cure.Note, error)) {
 	o := l.reading
-	o.Where, paths = l.filter(flag), slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == "" })
+	o.Where, paths = l.filter(flag), named(paths)
 	if len(paths) == 0 && len(o.Where) > 0 {
 		l.err = cmp.Or(l.err, fmt.Errorf("--%s-where filters a file as it is read. Name that file with --%[1]s", flag))
 	}
@@ -75,7 +75,7 @@ func (l *loader) read(flag string, paths []string, into func(path string, o inta
 
 func (l *loader) readRoads() {
 	closed := l.conditions("close-where", l.closeWhere)
-	if strings.Join(l.roads, "") != "" {
+	if len(named(l.roads)) > 0 {
 		before, with := l.study, study.Study.WithRoads
 		l.read("roads", l.roads, func(path string, o intake.Options) ([]cure.Note, error) {
 			o.Closed = closed
@@ -129,7 +129,7 @@ func (l *loader) readFiles() {
 func (l *loader) readTemperatures() {
 	var roles []study.Role
 	for i, paths := range [][]string{l.temps, l.testTemps, l.thermalMaps} {
-		roles = append(roles, slices.Repeat([]study.Role{study.Train, study.Test, study.Map}[i:i+1], len(paths))...)
+		roles = append(roles, slices.Repeat([]study.Role{study.Train, study.Test, study.Map}[i:i+1], len(named(paths)))...)
 	}
 	l.read("temps", slices.Concat(l.temps, l.testTemps, l.thermalMaps), func(path string, o intake.Options) (renamed []cure.Note, err error) {
 		o.Names, o.Offsets = l.study.Names(), roles[0] == study.Map
@@ -141,6 +141,11 @@ func (l *loader) readTemperatures() {
 		roles = roles[1:]
 		return slices.Concat(file.Warnings, renamed), nil
 	})
+}
+
+// named leaves out a flag's empty values.
+func named(values []string) []string {
+	return slices.DeleteFunc(slices.Clone(values), func(value string) bool { return value == "" })
 }
 
 func (l *loader) readPlaces(flag, path string, with func(study.Study, ...study.Place) study.Study) {
@@ -163,7 +168,7 @@ func (l *loader) chooseSalting() {
 		chosen = append(chosen, &study.Selection{Set: study.RoadSet(l.saltRoads)})
 	}
 	var filter intake.Filter
-	for _, c := range l.conditions("salt-where", slices.DeleteFunc(slices.Clone(l.saltWhere), func(text string) bool { return text == "" })) {
+	for _, c := range l.conditions("salt-where", named(l.saltWhere)) {
 		// Of two choices by one field, the later wins.
 		filter = append(slices.DeleteFunc(filter, func(old intake.Condition) bool { return old.Field == c.Field && old.Not == c.Not }), c)
 	}

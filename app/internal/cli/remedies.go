@@ -34,12 +34,12 @@ func (f *settingFlags) addRemedies() {
 
 // applyRemedies adds the rules for the findings that are named one by one, and then for all that are left.
 func (f *settingFlags) applyRemedies(v *study.View) (*study.View, error) {
+	if f.remedies == nil {
+		return v, nil
+	}
 	for _, all := range [2]bool{false, true} {
 		var rules []geo.Rule
 		for _, r := range remedyFlags {
-			if f.remedies == nil {
-				break
-			}
 			for _, text := range *f.remedies[r.kind] {
 				if (text == "all") != all {
 					continue

@@ -19,7 +19,8 @@ import (
 
 func TestReplanAndEvolveOnTheSample(t *testing.T) {
 	dir := t.TempDir()
-	succeed(t, "plan", "--sample", "--iterations", "2000", "--out", dir)
+	// With the spreader never kept on, the new routes must salt just what the old had left.
+	succeed(t, "plan", "--sample", "--plain", "--iterations", "2000", "--out", dir)
 	path, out := filepath.Join(dir, "study.gritplan"), filepath.Join(dir, "again")
 	said := succeed(t, "replan", path, "--after", "30m", "--breakdown", "2", "--salt-left", "1=100", "--more-salt", "10", "--iterations", "1000", "--out", out)
 	s := decode[replanSummary](t, read(t, out, "summary.json"))

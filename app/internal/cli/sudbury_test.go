@@ -42,7 +42,7 @@ func TestTheFlagsThatAnOfferGivesHeedIt(t *testing.T) {
 	roads := filepath.Join(fixture.Shared(t, "data/sudbury"), "roads.geojson.gz")
 	_, said, _ := run("inspect", "--roads", roads)
 	args := []string{"inspect", "--roads", roads}
-	for _, offer := range regexp.MustCompile(`--close-where '([^']*)'`).FindAllStringSubmatch(said, -1) {
+	for _, offer := range regexp.MustCompile(`--close-where ['"]([^'"]*)['"]`).FindAllStringSubmatch(said, -1) {
 		args = append(args, "--close-where", offer[1])
 	}
 	if _, again, status := run(args...); len(args) != 9 || status != 0 || strings.Contains(again, "seems to be") {

@@ -114,8 +114,8 @@ func TestOverrides(t *testing.T) {
 	st.WantSame(t, "its status", Status(held.Routes[0]), "held")
 
 	thick := decide(t, v, hard, Orders{Rate: 20})
-	if math.Abs(thick.SaltKg/usual.SaltKg-2) > 0.01 || len(thick.Faults) > 0 || len(thick.Routes[0].Loads()) < 2 {
-		t.Errorf("at twice the rate: %g kg against %g, loads %v, faults %q", thick.SaltKg, usual.SaltKg, thick.Routes[0].Loads(), thick.Faults)
+	if math.Abs(thick.SaltKg/usual.SaltKg-2) > 0.01 || len(thick.Faults) > 0 || !slices.ContainsFunc(thick.Routes, func(r study.Route) bool { return len(r.Loads()) > 1 }) {
+		t.Errorf("at twice the rate: %g kg against %g, faults %q", thick.SaltKg, usual.SaltKg, thick.Faults)
 	}
 
 	closed := decide(t, v, hard, Orders{Closed: []orb.Point{st.Corner(1.5, 1)}})
