@@ -106,20 +106,19 @@ func (m *Model) keepOn(r Route, load float64) {
 	}
 }
 
+// passWidth is the metres that the spreader covers when it is kept on.
+func (l *Link) passWidth() float64 { return l.Width / float64(max(1, l.Passes)) }
+
 func (m *Model) fillGaps(steps []Step, spare float64) {
 	type gap struct {
 		steps      []Step
 		rate, area float64
 	}
 	var gaps []gap
-	width := func(s Step) float64 {
-		link := &m.network.Links[s.Arc.Link()]
-		return link.Width / float64(max(1, link.Passes))
-	}
 	last, metres, area := -1, 0.0, 0.0
 	for i, s := range steps {
 		if link := &m.network.Links[s.Arc.Link()]; !s.Salts() {
-			if metres, area = metres+link.Length, area+link.Length*width(s); link.ruled == No {
+			if metres, area = metres+link.Length, area+link.Length*link.passWidth(); link.ruled == No {
 				last = -1
 			}
 			continue
@@ -135,8 +134,9 @@ func (m *Model) fillGaps(steps []Step, spare float64) {
 			return
 		}
 		for i, s := range g.steps {
-			g.steps[i].KeptOn, g.steps[i].Rate, g.steps[i].Width = true, g.rate, width(s)
-			g.steps[i].SaltKg = m.network.Links[s.Arc.Link()].Length * width(s) * g.rate / 1000
+			link := &m.network.Links[s.Arc.Link()]
+			g.steps[i].KeptOn, g.steps[i].Rate, g.steps[i].Width = true, g.rate, link.passWidth()
+			g.steps[i].SaltKg = link.Length * link.passWidth() * g.rate / 1000
 		}
 	}
 }

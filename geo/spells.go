@@ -32,7 +32,7 @@ func (g *roadGraph) stateGaps(allCold Night) (gaps []carp.Gap) {
 		area := 0.0
 		for _, h := range g.hops[gap.edge] {
 			link := &g.network.Links[h.arc.Link()]
-			area += link.Length * link.Width / float64(max(1, link.Passes))
+			area += link.Length * link.passWidth()
 		}
 		e := g.Edges[gap.edge]
 		gaps = append(gaps, carp.Gap{From: e.From, To: e.To, Demand: grams(area * float64(allCold.Rate[gap.after]) / 1000), Worth: cost(g.fleet.Ease.Switch)})

@@ -25,11 +25,11 @@ func (s *scanner) fail(format string, args ...any) {
 func (s *scanner) expected(what string) {
 	s.peek()
 	if s.at == len(s.data) {
-		s.fail("the file ends where GeoJSON needs %s, so it may have been cut short", what)
+		s.fail("the file ends where JSON needs %s, so it may have been cut short", what)
 		return
 	}
 	found, _, _ := bytes.Cut(s.data[s.at:min(len(s.data), s.at+20)], []byte("\n"))
-	s.fail("GeoJSON needs %s where the file has %q", what, found)
+	s.fail("JSON needs %s where the file has %q", what, found)
 }
 
 // peek gives the next byte that is not space; 0 at the end or after an error.

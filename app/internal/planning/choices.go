@@ -71,15 +71,16 @@ func FleetChoices(v *study.View) (choices []Choice) {
 
 // Price plans each choice in turn with a fifth of the study's budget, and reports it.
 func Price(ctx context.Context, v *study.View, choices []Choice, priced func(Choice)) {
+	var distances Distances
 	for _, c := range choices {
-		if c.Err = c.price(ctx, v.Study.Search); ctx.Err() != nil {
+		if c.Err = c.price(ctx, v.Study.Search, &distances); ctx.Err() != nil {
 			return
 		}
 		priced(c)
 	}
 }
 
-func (c *Choice) price(ctx context.Context, search study.Search) error {
+func (c *Choice) price(ctx context.Context, search study.Search, distances *Distances) error {
 	const share = 5
 	v, err := c.Study.View()
 	if err != nil {
@@ -90,7 +91,9 @@ func (c *Choice) price(ctx context.Context, search study.Search) error {
 	if err != nil {
 		return err
 	}
+	p.solver = distances.last.Load()
 	start, err := p.sizeFleet(ctx)
+	distances.last.Store(p.solver)
 	if err != nil {
 		return err
 	}

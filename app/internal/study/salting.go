@@ -51,7 +51,7 @@ func (s *Selection) Filter() intake.Filter {
 // String names the roads that are chosen.
 func (s *Selection) String() string {
 	return cmp.Or(map[RoadSet]string{
-		OnRoutes: "those on the council's routes", AAndB: "the A and B roads", MainRoads: "the main roads, motorways apart",
+		OnRoutes: "those on the council's routes", AAndB: "the A and B roads that are open to lorries", MainRoads: "the main roads that are open to lorries, motorways apart",
 	}[s.Set], "those whose "+s.Filter().String())
 }
 

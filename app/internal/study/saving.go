@@ -112,7 +112,11 @@ func (v *View) baselineAssumptions(u wording.Units) (sentences []string) {
 	say(ordered == len(c.Traces), "Order: as in the file, with the shortest legal travel between salted roads.")
 	say(ordered < len(c.Traces), "Order: the file gives none for %s, so each is driven in its best order. Real drivers may go further.",
 		wording.Count(len(c.Traces)-ordered, "route", "routes"))
-	say(true, "Passes: each road is salted in one pass, unless marked for two. Routes that also plough, or take each lane, drive more than is counted.")
+	unless := "marked for two"
+	if width := v.Study.Fleet.SpreadWidth; width > 0 {
+		unless = fmt.Sprintf("wider than %g m or %s", width, unless)
+	}
+	say(true, "Passes: each road is salted in one pass, unless %s. Routes that also plough, or take each lane, drive more than is counted.", unless)
 	ours, theirs := v.plans[Robust].shift(v.AllCold()).Trucks, v.plans[Conventional].shift(v.AllCold()).Trucks
 	say(ours < theirs, "Trucks: the council's %.0f more are taken to be needless. If they are there to plough, or to finish sooner, they are no saving.", theirs-ours)
 	say(len(idle) > 0, "Not counted, as adding no road: %s.", wording.List(idle, "and"))

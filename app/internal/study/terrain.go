@@ -54,14 +54,10 @@ func (v *View) ReadTerrain(ctx context.Context, files terrain.Files, marked []bo
 		return nil, nil, err
 	}
 	t = &Terrain{Source: wording.Brief(strings.Join(seq.Map(files.Paths, filepath.Base), ", "), 200), Points: roads.Points, Sites: g.Sites}
-	metres := 0.0
-	for _, gap := range g.Gaps {
-		metres += gap.Metres
-	}
 	warnings = g.Warnings
-	if metres > 0 {
+	if g.GapMetres > 0 {
 		warnings = append(warnings, fmt.Sprintf("%s of road has no height, the first near %.5f,%.5f. It counts as cold on the estimated nights. Add the tiles that cover it.",
-			wording.Units{}.Distance(metres), g.Gaps[0].At[0], g.Gaps[0].At[1]))
+			wording.Units{}.Distance(g.GapMetres), g.FirstGap[0], g.FirstGap[1]))
 	}
 	return t, warnings, nil
 }

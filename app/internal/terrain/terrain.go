@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image"
 	"math"
 	"slices"
 
@@ -60,15 +59,11 @@ type Roads struct {
 // A Geography is a site for each point, and what was amiss.
 type Geography struct {
 	Sites []Site
-	// Tiles counts the files that reach the roads or the ground around them.
-	Tiles int
-	// Gaps are the roads that have no height.
-	Gaps     []geo.Finding
-	Warnings []string
+	// GapMetres is the road that has no height, and FirstGap its first point.
+	GapMetres float64
+	FirstGap  orb.Point
+	Warnings  []string
 }
-
-// NoHeight is the kind of finding for a gap.
-const NoHeight geo.FindingKind = "no_height"
 
 // coarse is the size of cell, in metres, past which hollows are lost.
 const coarse = 150
@@ -99,7 +94,7 @@ func Describe(ctx context.Context, files Files, roads Roads) (*Geography, error)
 			site.Bridge = 1
 		}
 	}
-	g.Gaps = Gaps(g.Sites, roads)
+	g.noteGaps(roads)
 	return g, nil
 }
 
@@ -113,7 +108,6 @@ func (g *Geography) readHeights(ctx context.Context, files Files, points []orb.P
 	// cells has the size of the cell that gave each point its height; 0 until one does.
 	cells := make([]float64, len(points))
 	r := reader{ctx: ctx, box: wider, system: files.System, use: func(t *tile) {
-		g.Tiles++
 		ground.add(t)
 		size := t.metres * float64(t.stride)
 		for i, p := range points {
@@ -147,32 +141,15 @@ func middle(box orb.Bound) string {
 	return fmt.Sprintf("longitude %.2f, latitude %.2f", box.Center()[0], box.Center()[1])
 }
 
-// Gaps lists the roads whose sites have no height, as one finding for each square kilometre. It serves for stored sites too.
-func Gaps(sites []Site, roads Roads) (gaps []geo.Finding) {
-	p := planeOver(roads.Network.Bound)
+// noteGaps measures the road whose sites have no height.
+func (g *Geography) noteGaps(roads Roads) {
 	counts := make([]float64, len(roads.Network.Links))
 	for _, link := range roads.Links {
 		counts[link]++
 	}
-	numbers := map[image.Point]int{}
-	for i, site := range sites {
-		if known(site.Height) {
-			continue
+	for i, site := range slices.Backward(g.Sites) {
+		if link := roads.Links[i]; !known(site.Height) {
+			g.GapMetres, g.FirstGap = g.GapMetres+roads.Network.Links[link].Length/counts[link], roads.Points[i]
 		}
-		x, y := p.flat(roads.Points[i])
-		number, begun := numbers[square(x, y, 1000)]
-		if !begun {
-			number, numbers[square(x, y, 1000)] = len(gaps), len(gaps)
-			gaps = append(gaps, geo.Finding{Kind: NoHeight, At: roads.Points[i], Done: "It counts as cold on every estimated night."})
-		}
-		gap, link := &gaps[number], roads.Links[i]
-		if !slices.Contains(gap.Links, link) {
-			gap.Links = append(gap.Links, link)
-		}
-		gap.Metres += roads.Network.Links[link].Length / counts[link]
 	}
-	for i := range gaps {
-		gaps[i].What = fmt.Sprintf("The terrain has no height for %.0f m of road.", gaps[i].Metres)
-	}
-	return gaps
 }

@@ -116,7 +116,7 @@ func TestGapsAreReportedAndTheFinestFileWins(t *testing.T) {
 	if g.Sites[0].Height != 12 || g.Sites[1].Height != 10 || !known(offsets[1]) || known(offsets[2]) || known(offsets[3]) {
 		t.Errorf("sites %+v, offsets %v", g.Sites, offsets)
 	}
-	if g.Tiles != 2 || len(g.Gaps) != 2 || !near(g.Gaps[0].Metres, 25, 0.1) || !strings.Contains(fmt.Sprint(g.Warnings), "200 m apart") {
+	if g.FirstGap != at(900, 100) || !near(g.GapMetres, 50, 0.1) || !strings.Contains(fmt.Sprint(g.Warnings), "200 m apart") {
 		t.Errorf("got %+v", g)
 	}
 }
@@ -146,8 +146,8 @@ func BenchmarkCounty(b *testing.B) {
 	roads := onOneRoad(points...)
 	b.ReportAllocs()
 	for b.Loop() {
-		if g := must(describe(roads, path)); len(g.Gaps) > 0 || len(Default().Nights(g.Sites, 0)) == 0 {
-			b.Fatal(g.Gaps)
+		if g := must(describe(roads, path)); g.GapMetres > 0 || len(Default().Nights(g.Sites, 0)) == 0 {
+			b.Fatal(g.FirstGap)
 		}
 	}
 	var memory runtime.MemStats

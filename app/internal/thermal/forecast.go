@@ -2,8 +2,6 @@ package thermal
 
 import (
 	"github.com/paulmach/orb"
-
-	"gritplan/geo"
 )
 
 // A Forecast is the figures for one night. A figure that is NaN is passed over.
@@ -27,14 +25,6 @@ type Group struct {
 	Exact bool
 }
 
-// Stations gives one night of a survey as a forecast.
-func Stations(survey geo.Survey, night int) (f Forecast) {
-	for i, at := range survey.Points {
-		f.Stations = append(f.Stations, Station{at, survey.Nights[night].Celsius[i]})
-	}
-	return f
-}
-
 // An Estimate is one night at each of a map's points.
 type Estimate struct {
 	// Celsius is the best estimate. With groups and no station, it is NaN outside the groups.
@@ -50,13 +40,4 @@ type Estimate struct {
 	Scale float64
 	// Far lists the stations that were ignored for being farther than FarAway from every point.
 	Far []int
-}
-
-// Cautious gives the estimate less its margins, which is what to decide on.
-func (e Estimate) Cautious(night string) geo.Readings {
-	r := geo.Readings{Night: night, Celsius: make([]float32, len(e.Celsius))}
-	for i, celsius := range e.Celsius {
-		r.Celsius[i] = celsius - e.Margins[i]
-	}
-	return r
 }

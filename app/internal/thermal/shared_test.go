@@ -52,7 +52,7 @@ type score struct{ squares, missed, wasted, margin mean }
 
 func (s *score) add(e Estimate, truth []float32) {
 	share := map[bool]float64{true: 1}
-	for i, decided := range e.Cautious("").Celsius {
+	for i, decided := range e.cautious("").Celsius {
 		if wrong := float64(e.Celsius[i] - truth[i]); e.Margins[i] > 0 {
 			s.squares.add(wrong * wrong)
 			s.margin.add(float64(e.Margins[i]))
@@ -82,8 +82,8 @@ func TestSpreadsHeldOutNights(t *testing.T) {
 			var mapped, blank score
 			var e Estimate
 			for i, night := range truth.Nights {
-				blank.add(must(New(m.Points, nil).Spread(Stations(stations, i))), night.Celsius)
-				e = must(m.Spread(Stations(stations, i)))
+				blank.add(must(New(m.Points, nil).Spread(stationsOf(stations, i))), night.Celsius)
+				e = must(m.Spread(stationsOf(stations, i)))
 				mapped.add(e, night.Celsius)
 			}
 			t.Logf("the last night's accuracy: %+v", e.ByStations)

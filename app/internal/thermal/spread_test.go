@@ -33,7 +33,7 @@ func simulate(side int, step float64, nights int, seed uint64) geo.Survey {
 
 // sample gives a night at so many of its points.
 func sample(s geo.Survey, night, count int) Forecast {
-	return Forecast{Stations: evenly(Stations(s, night).Stations, count)}
+	return Forecast{Stations: evenly(stationsOf(s, night).Stations, count)}
 }
 
 // covered gives the share of the estimated points that are no colder than the estimate less its margin, and the last estimate.
@@ -41,7 +41,7 @@ func covered(m *Map, truth geo.Survey, forecast func(night int) Forecast) (share
 	var safe mean
 	for night, readings := range truth.Nights {
 		e = must(m.Spread(forecast(night)))
-		for i, decided := range e.Cautious("").Celsius {
+		for i, decided := range e.cautious("").Celsius {
 			if e.Margins[i] > 0 {
 				safe.add(map[bool]float64{true: 1}[decided <= readings.Celsius[i]])
 			}
@@ -98,7 +98,7 @@ func TestWarmStationsWithNoMapNeedNoSalt(t *testing.T) {
 	for _, c := range [][3]float32{{8, 9, 8}, {2.5, 2.5, 2.5}, {2.5, 6, 3}} {
 		f := Forecast{Stations: []Station{{at(0, 300), c[0]}, {at(3000, -40), c[1]}, {at(9000, 2000), c[2]}}}
 		e := must(New(road(0, 0, 400), nil).Spread(f))
-		if coldest := slices.Min(e.Cautious("").Celsius); !(coldest > 0) || e.ByStations.Basis != Fixed {
+		if coldest := slices.Min(e.cautious("").Celsius); !(coldest > 0) || e.ByStations.Basis != Fixed {
 			t.Errorf("%v: down to %v, with %+v", c, coldest, e.ByStations)
 		}
 	}
@@ -111,10 +111,10 @@ func TestStationHistoryMeasuresAMapThatWasNotLearnt(t *testing.T) {
 		offsets[i] = float32(2 * math.Sin(float64(i*i)))
 	}
 	imported := New(append(slices.Clone(history.Points), at(50, 50)), append(offsets, 0))
-	if a := must(imported.Spread(Stations(history, 0), history)).ByStations; a.Basis != StationsLeftOut || a.Margin > 0.7 {
+	if a := must(imported.Spread(stationsOf(history, 0), history)).ByStations; a.Basis != StationsLeftOut || a.Margin > 0.7 {
 		t.Errorf("a good map: %+v", a)
 	}
-	if a := must(New(road(50, 50, 2), nil).Spread(Stations(history, 0), history)).ByStations; a.Basis != StationsLeftOut || a.Margin < WideMargin {
+	if a := must(New(road(50, 50, 2), nil).Spread(stationsOf(history, 0), history)).ByStations; a.Basis != StationsLeftOut || a.Margin < WideMargin {
 		t.Errorf("no map: %+v", a)
 	}
 }
@@ -229,4 +229,21 @@ func BenchmarkCounty(b *testing.B) {
 			}
 		})
 	}
+}
+
+// stationsOf gives one night of a survey as a forecast.
+func stationsOf(survey geo.Survey, night int) (f Forecast) {
+	for i, at := range survey.Points {
+		f.Stations = append(f.Stations, Station{at, survey.Nights[night].Celsius[i]})
+	}
+	return f
+}
+
+// cautious gives the estimate less its margins, which is what to decide on.
+func (e Estimate) cautious(night string) geo.Readings {
+	r := geo.Readings{Night: night, Celsius: make([]float32, len(e.Celsius))}
+	for i, celsius := range e.Celsius {
+		r.Celsius[i] = celsius - e.Margins[i]
+	}
+	return r
 }

@@ -35,7 +35,7 @@ var rows = []row{
 	{"newport", "Newport (simulated nights), ten seeds", 10 * time.Second, 2, "all within 2%", steady(2, planNewport)},
 	{"sample", "The sample, ten seeds", 10 * time.Second, 2, "all within 3%", steady(3, planSample)},
 	{"drivable", "Drivable routes", 30 * time.Second, 2, "Newport has at most 95 spells and 146 km", (*bench).drivable},
-	{"county", "All of Sudbury's routes", 30 * time.Second, 2, "at most two trucks more than in ten times as long", (*bench).county},
+	{"county", "All of Sudbury's routes", 30 * time.Second, 2, "at most one truck and 3% more than in ten times as long", (*bench).county},
 	{"history", "Sudbury, 1,800 simulated nights", 10 * time.Second, 2, "no longer than the districts; twice the time and 500 MB in all", (*bench).history},
 	{"sparing", "Sparing trucks on Newport's test nights", 10 * time.Second, 2, "", (*bench).sparing},
 	{"columbus", "Columbus (simulated nights)", 2 * time.Minute, 2, "a first plan in 10 s; under 1 GB", (*bench).columbus},

@@ -82,7 +82,7 @@ func (b *bench) county(r row) (string, bool, error) {
 		f := p.AllCold.Robust
 		runs, parts = append(runs, f), append(parts, fmt.Sprintf("given %s: %.0f trucks and %.0f km, in %.0f s and %.0f MB", r.budget, f.Trucks, f.Km, p.took.Seconds(), p.megabytes))
 	}
-	return strings.Join(parts, "; "), runs[0].Trucks <= runs[1].Trucks+2, nil
+	return strings.Join(parts, "; "), runs[0].Trucks <= runs[1].Trucks+1 && runs[0].Km <= 1.03*runs[1].Km, nil
 }
 
 // history plans Sudbury's main roads from one depot, on five years of simulated nights at three stations.

@@ -111,7 +111,6 @@ func Yards(points ...orb.Point) []study.Place {
 	return seq.Map(points, func(p orb.Point) study.Place { return study.Place{Point: p} })
 }
 
-// CouncilVillage has routes of the council's own.
 // CouncilVillage has one route in driving order round the edge, and one in loose pieces along the inner rows.
 func CouncilVillage() study.Study {
 	return Village().WithCouncil(&intake.RouteFile{Name: "routes.geojson", Traces: []geo.Trace{
@@ -123,8 +122,7 @@ func CouncilVillage() study.Study {
 // Lines lists some lines.
 func Lines[T any](list ...T) []T { return list }
 
-// Weekly is the village with a week of rounds to plan.
-// weekly gives every road of the village one visit a week, and the bottom row two that are three or four days apart.
+// Weekly gives every road of the village one visit a week, and the bottom row two that are three or four days apart.
 func Weekly(t *testing.T) study.Study {
 	t.Helper()
 	s := Village()
