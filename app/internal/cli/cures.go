@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -53,11 +54,17 @@ func (p Program) offerToHeed(v *study.View) {
 	}
 }
 
-// quoted makes a flag's value safe to paste into the system's shell. Windows' knows no single quotes, and
-// expands what lies between two per cent signs even within double ones.
+// quoted makes a flag's value safe to paste into the system's shell.
 func quoted(text string) string {
 	if runtime.GOOS == "windows" {
-		return `"` + strings.NewReplacer(`"`, `""`, "%", `"^%"`).Replace(text) + `"`
+		return quotedForWindows(text)
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+var beforeAQuote = regexp.MustCompile(`(\\*)(["%]|$)`)
+
+// quotedForWindows steps out of the double quotes to escape a quote or a per cent sign, which the prompt heeds even within them.
+func quotedForWindows(text string) string {
+	return `"` + strings.NewReplacer(`"`, `"\^""`, "%", `"^%"`).Replace(beforeAQuote.ReplaceAllString(text, "$1$1$2")) + `"`
 }
