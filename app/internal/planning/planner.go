@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -40,6 +41,8 @@ type planner struct {
 	hurried bool
 	// unsettled says that the robust search had too little time for the size of the network.
 	unsettled bool
+	// baseline, if set, makes the conventional plan, once.
+	baseline func() (*study.Plan, error)
 	// familiar is the plan to keep close to, if any.
 	familiar geo.Order
 
@@ -99,6 +102,7 @@ func (p *planner) plan(ctx context.Context) (*study.View, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.baseline = sync.OnceValues(drawBaseline)
 	start, err := p.sizeFleet(ctx)
 	if err != nil {
 		return nil, err
@@ -106,7 +110,7 @@ func (p *planner) plan(ctx context.Context) (*study.View, error) {
 	if start == nil {
 		start = p.firstPlan(ctx)
 	}
-	conventional, err := drawBaseline()
+	conventional, err := p.baseline()
 	if err != nil {
 		return nil, err
 	}
@@ -177,6 +181,14 @@ func (p *planner) stage(name string, share float64) solver.Options {
 	o.Progress = func(so solver.Progress) { p.progress(study.Progress{Stage: name, Done: min(1, from+share*so.Done)}) }
 	p.progress(study.Progress{Stage: name, Done: from})
 	return o
+}
+
+// left is the share of the budget that is not yet spent.
+func (p *planner) left() float64 {
+	if p.search.Iterations > 0 {
+		return 1 - p.done
+	}
+	return 1 - float64(time.Since(p.began))/float64(p.search.Time)
 }
 
 func scaled[T int | time.Duration](budget T, share float64) T { return T(float64(budget) * share) }

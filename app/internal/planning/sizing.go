@@ -111,7 +111,11 @@ func (p *planner) fewerStill(ctx context.Context, plan carp.Plan) carp.Plan {
 	if p.merged.Problem.Limit.Max == 0 || trucks <= p.leastTrucks() || ctx.Err() != nil {
 		return plan
 	}
-	o := p.fewestStage(fewerShare)
+	if p.baseline != nil && p.search.Iterations <= 0 {
+		// It takes as long as it takes, so it goes first. Its error is met when the plan is wanted.
+		_, _ = p.baseline()
+	}
+	o := p.fewestStage(fewerShare * max(0, p.left()))
 	o.Start = &plan
 	if p.districts {
 		// Their effort is small, and a truck too many would flatter the saving.

@@ -50,7 +50,9 @@ func (p *planner) firstPlan(ctx context.Context) geo.Order {
 func (p *planner) robust(ctx context.Context, start, rival geo.Order) (geo.Order, error) {
 	later := p.bestShare() + boundShare + scoringShare
 	if p.search.Iterations <= 0 {
-		p.done = min(1-later-leastShare, float64(time.Since(p.began))/float64(p.search.Time))
+		left, needed := p.left(), later+leastShare
+		p.done = 1 - max(left, needed)
+		p.search.Time = scaled(p.search.Time, min(1, max(left, overrun)/needed))
 	}
 	o := p.watched(robustStage, max(leastShare, 1-later-p.done))
 	// A search with less effort than went into the rival would do better to go on from it.
@@ -135,12 +137,13 @@ func (p *planner) bestShare() float64 { return min(0.10, 0.02*float64(len(p.Nigh
 
 // Shares of the budget. What is left goes to the robust plan.
 const (
-	fleetShare, fewerShare = 0.15, 0.35
+	// fleetShare finds the fewest trucks, and fewerShare of what is then left looks for fewer still.
+	fleetShare, fewerShare = 0.15, 0.41
 	// firstShare is for a plan to look at while the conventional one is made, and baselineShare is how much of the progress bar that takes.
 	firstShare, baselineShare = 0.02, 0.10
-	// leastShare is what the robust plan gets however long the rest has taken.
-	leastShare = 0.20
-	boundShare = 0.02
+	// leastShare is the least for the robust plan. If that is not left, the last stages shrink alike, but to no less than overrun in all.
+	leastShare, overrun = 0.20, 0.09
+	boundShare          = 0.02
 	// scoringShare is kept back for driving the plans on every night.
 	scoringShare = 0.01
 )
