@@ -21,6 +21,8 @@ type spell struct {
 	keeping, ceiling float64
 	iterations       int
 	deadline         time.Time
+	// longRoutes says that the plan's are.
+	longRoutes bool
 }
 
 // anneal runs a spell, and returns the number of iterations made.
@@ -29,7 +31,7 @@ func (s *state) anneal(sp spell) (iterations int) {
 	if len(s.tasks) == 0 {
 		return 0
 	}
-	s.seeker.blink = true
+	s.seeker.blink, s.dwells = true, s.local && sp.longRoutes
 	for {
 		n := beat
 		if sp.iterations > 0 {

@@ -29,10 +29,12 @@ func (j Job) layers() bool {
 	return large(j.Model) && !j.Warm && !j.Model.Nightly && !j.Shape.Fitted() && j.Model.Problem.Shape == carp.Shape{}
 }
 
+func (s *search) longRoutes() bool { return len(s.Model.Tasks) >= longRoute*working(s.best.Plan) }
+
 // cool anneals one plan: in layers if its routes are long, and else once.
 func cool(ctx context.Context, job Job) model.Outcome {
 	s := newSearch(job)
-	if !job.layers() || len(job.Model.Tasks) < longRoute*working(s.best.Plan) {
+	if !job.layers() || !s.longRoutes() {
 		return s.run(ctx).Outcome
 	}
 	l := layers{series: newSeries(job), last: cooled{Outcome: s.best, latest: s.best.Plan}}

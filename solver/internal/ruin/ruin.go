@@ -10,7 +10,7 @@ const (
 )
 
 const (
-	// dwell is the mean number of moves that a local search makes about one place.
+	// dwell is the mean number of moves that a dwelling search makes about one place.
 	dwell = 64
 	// endStops sets how often it tries far-off ends of routes: as often as a ruin falls among so many stops of its route.
 	endStops = 8
@@ -47,9 +47,9 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 	return true
 }
 
-// wander picks a task. In a local search that is mostly one near the last, whose distances are still in the processor's cache.
+// wander picks a task. In a dwelling search that is mostly one near the last, whose distances are still in the processor's cache.
 func (s *state) wander() int32 {
-	if near := s.m.Near(s.focus); s.local && s.intn(dwell) > 0 {
+	if near := s.m.Near(s.focus); s.dwells && s.intn(dwell) > 0 {
 		if task := near[s.intn(len(near))]; s.stops[task].route != s.nowhere {
 			return task
 		}

@@ -70,6 +70,7 @@ func (s *search) expectedIterations() float64 {
 func (s *search) nextSpell() (spell, time.Duration) {
 	b := s.Budget
 	sp := spell{temperature: model.Unit * s.Model.Typical.Cost * s.temperature(), keeping: 0.3 * (1 + s.best.Done), ceiling: s.ceiling()}
+	sp.longRoutes = s.longRoutes()
 	if sprawls(s.Model) {
 		sp.keeping /= 2
 	}

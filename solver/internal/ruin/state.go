@@ -52,8 +52,9 @@ type state struct {
 	rng   rand.PCG
 	// plain says that only cost and capacity matter, on one night and one full table.
 	plain bool
-	// local says that moves stay about one place, and seldom look beyond it. Nights and shapes lose by that unless distances are slow to find.
-	local bool
+	// local says that moves seldom look far, which nights and shapes lose by unless distances are slow to find.
+	// dwells says that they also stay about one place, which short routes lose by.
+	local, dwells bool
 
 	stops   []stop
 	routes  []route
