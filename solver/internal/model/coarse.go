@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"gritplan/solver/carp"
 	"gritplan/solver/internal/table"
@@ -107,7 +106,7 @@ func (c *Coarse) Refine(plan Plan) Plan {
 	for r, route := range plan {
 		for _, way := range route {
 			task := &c.Tasks[c.Ways[way].Task]
-			fine[r] = slices.Concat(fine[r], c.stretches[task.ID][way-task.First])
+			fine[r] = append(fine[r], c.stretches[task.ID][way-task.First]...)
 		}
 	}
 	return fine

@@ -49,7 +49,8 @@ func (s *state) ruinAndRecreate(allowance int64) bool {
 
 // wander picks a task. In a dwelling search that is mostly one near the last, whose distances are still in the processor's cache.
 func (s *state) wander() int32 {
-	if near := s.m.Near(s.focus); s.dwells && s.intn(dwell) > 0 {
+	if s.dwells && s.intn(dwell) > 0 {
+		near := s.m.Near(s.focus)
 		if task := near[s.intn(len(near))]; s.stops[task].route != s.nowhere {
 			return task
 		}
